@@ -1,0 +1,1 @@
+"""Text in, meaning out: script folding, tokens, dates, places, measures and vocabulary."""

@@ -1,0 +1,1 @@
+"""Files to records to flat documents to an engine, and validation."""

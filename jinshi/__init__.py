@@ -1,0 +1,1 @@
+"""A search index and discovery portal for Chinese cultural relics."""

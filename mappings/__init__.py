@@ -1,0 +1,1 @@
+"""The shape of data: the standards' terms and profiles, the record, column names, index fields, crosswalks."""

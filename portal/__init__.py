@@ -1,0 +1,1 @@
+"""The Flask portal: URL state in, pages and API out."""
