@@ -1,0 +1,1 @@
+"""Readers of catalogue files, in whatever format and state they were saved."""

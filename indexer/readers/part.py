@@ -1,0 +1,39 @@
+"""What a reader hands on: one sheet, table or document of a catalogue file."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+#: Keys as the file writes them, in its order. A value is cleaned text that is never empty. In
+#: JSON, XML and labelled text it may also be a list of values, or a dict like the row itself,
+#: in which the key "value" holds the element's own text.
+Row = dict[str, Any]
+Rows = Iterator[tuple[int, Row]]
+
+#: Tells whether a text is the name of a column that the caller understands.
+IsHeader = Callable[[str], bool]
+
+#: Joins the cells of a header that has several rows: "尺寸 / 通高".
+HEADER_JOINER = " / "
+
+
+@dataclass(slots=True)
+class Part:
+    """A run of records. Read its rows to the end before taking the next part."""
+
+    file: str
+    #: "csv", "xlsx", "xls", "ods", "html", "json", "jsonl", "xml", "lido" or "text".
+    #: LIDO rows are already `Elements` under canonical term names.
+    format: str
+    #: Each row with its number: the row of a sheet, a line of text, or the place in a JSON array.
+    rows: Rows
+    sheet: str = ""
+    #: The columns of a table, all distinct: a second 图片 is "图片 (2)", and a column with no
+    #: heading is "column F". Cells beyond the header add such names while the rows are read.
+    headers: list[str] = field(default_factory=list)
+    #: Grows while the rows are read, so look at it afterwards.
+    warnings: list[str] = field(default_factory=list)
+    #: Why a sheet was passed over (it then has no rows), or "".
+    skipped: str = ""
+    #: The encoding of a text file, or "".
+    encoding: str = ""
