@@ -1,0 +1,1 @@
+"""Scripts that build the project's tables and run its test servers."""
