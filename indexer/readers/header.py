@@ -1,0 +1,145 @@
+"""Finds the header among the first rows of a table, and names each column."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from indexer.readers.part import HEADER_JOINER, IsHeader
+
+#: A row's number and its cells.
+Line = tuple[int, list[str]]
+#: First row, first column, last row, last column. Rows count from 1 and columns from 0.
+Merge = tuple[int, int, int, int]
+
+_LONGEST_NAME = 80
+_FIGURE = re.compile(r"[\d\W]+")
+_CAPTION = re.compile(r"[:：]")
+_UNIT = re.compile(r"[(（]")
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    #: One for each column, "" where it has none. They may repeat.
+    names: list[str]
+    #: How many of the given lines are title and header.
+    length: int
+    #: The distinct names that the caller knows.
+    known: frozenset[str]
+
+
+def known_names(cells: Sequence[str], is_header: IsHeader) -> frozenset[str]:
+    return frozenset(cell for cell in cells if cell and len(cell) <= _LONGEST_NAME and is_header(cell))
+
+
+def find_header(lines: Sequence[Line], is_header: IsHeader, merges: Sequence[Merge] = ()) -> Header:
+    """The header of these tidy, non-empty lines. Where no name is known, it is the first row as wide as the table."""
+    first = last = _main_row([cells for _, cells in lines], is_header)
+    while first and last - first < 2 and _stacked(lines[first - 1], lines[first], is_header, merges, above=True):
+        first -= 1
+    while last + 1 < len(lines) and last - first < 2 and _stacked(lines[last], lines[last + 1], is_header, merges):
+        last += 1
+    names = _names(lines[first : last + 1], is_header, merges)
+    return Header(names, last + 1, known_names(names, is_header))
+
+
+def column_name(index: int) -> str:
+    """What a column with no heading is called: by its letter in a spreadsheet."""
+    letters = ""
+    index += 1
+    while index:
+        index, rest = divmod(index - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return f"column {letters}"
+
+
+def distinct(names: Sequence[str]) -> list[str]:
+    taken: dict[str, None] = {}
+    written = set(names)
+    for index, name in enumerate(names):
+        free = base = name or column_name(index)
+        count = 1
+        while free in taken or (free != name and free in written):
+            count += 1
+            free = f"{base} ({count})"
+        taken[free] = None
+    return list(taken)
+
+
+def _main_row(rows: Sequence[list[str]], is_header: IsHeader) -> int:
+    widths = [len(set(row) - {""}) for row in rows]
+    usual = sorted(widths)[len(widths) * 3 // 4]
+    wide = next(index for index, width in enumerate(widths) if width >= max(usual * 0.6, min(usual, 2)))
+    scores = []
+    for index, (row, width) in enumerate(zip(rows, widths, strict=True)):
+        known = sum(not _CAPTION.search(name) for name in known_names(row, is_header))
+        # A word of a title, or a value that happens to be a column's name, does not make a header.
+        scores.append(known if index == wide or (known >= 2 and (index < wide or known * 3 >= width)) else 0)
+    if not any(scores):
+        return wide
+    return next(index for index, score in enumerate(scores) if score > max(scores) * 0.67)
+
+
+def _stacked(upper: Line, lower: Line, is_header: IsHeader, merges: Sequence[Merge], above: bool = False) -> bool:
+    """Whether two lines are tiers of one header. `above` says that the upper one is in doubt, not the lower."""
+    (top_row, top), (low_row, low) = upper, lower
+    doubted = [cell for cell in (top if above else low) if cell]
+    if low_row != top_row + 1 or top == low or (above and len(set(doubted)) < 2 and top[0]):
+        return False
+    if any(_FIGURE.fullmatch(cell) or _CAPTION.search(cell) or len(cell) > _LONGEST_NAME for cell in doubted):
+        return False
+    if any(first <= top_row < last for first, _, last, _ in merges):
+        return True
+    known = len(known_names(doubted, is_header))
+    if known >= 2 and known >= 0.6 * len(set(doubted)) and not above:
+        return True
+    width = max(len(top), len(low))
+    top, low = _padded(top, width + 1), _padded(low, width + 1)
+    # A group is a heading with room to its right, over several names.
+    grouped = {
+        column + step
+        for column in range(width)
+        if low[column] and low[column + 1] and top[column + 1] in ("", top[column]) and any(top[: column + 1])
+        for step in (0, 1)
+    }
+    if above:
+        return bool(grouped) or (known >= 2 and known >= 0.6 * len(doubted))
+    alone = [column for column in range(width) if top[column] and column not in grouped]
+    return (
+        bool(grouped and alone)
+        and all(low[column] in ("", top[column]) for column in alone)
+        and (known > 0 or 0 in alone)
+    )
+
+
+def _padded(cells: list[str], width: int) -> list[str]:
+    return cells + [""] * (width - len(cells))
+
+
+def _names(lines: Sequence[Line], is_header: IsHeader, merges: Sequence[Merge]) -> list[str]:
+    width = max(len(cells) for _, cells in lines)
+    tiers = [_padded([" ".join(cell.split()) for cell in cells], width) for _, cells in lines]
+    for depth, ((row, _), tier) in enumerate(zip(lines, tiers, strict=True)):
+        spans = [(left, right) for first, left, _, right in merges if first == row]
+        for column in range(1, width):
+            merged = any(left < column <= right for left, right in spans)
+            # Without merges, a heading reaches over the names to its right.
+            below = tiers[depth + 1][column - 1 : column + 1] if depth + 1 < len(tiers) else [""]
+            if not tier[column] and (merged or (not merges and all(below))):
+                tier[column] = tier[column - 1]
+    stacks = [list(dict.fromkeys(filter(None, stack))) for stack in zip(*tiers, strict=True)]
+    lowest = [stack[-1] for stack in stacks if stack]
+    return [_name(stack, is_header, bool(stack) and lowest.count(stack[-1]) == 1) for stack in stacks]
+
+
+def _name(stack: list[str], is_header: IsHeader, unique: bool) -> str:
+    if len(stack) < 2:
+        return "".join(stack)
+    upper, lower = stack[-2:]
+    if upper.isascii() != lower.isascii() and is_header(upper) and is_header(lower):
+        return upper  # The same name in two languages.
+    if not _UNIT.search(upper):
+        if is_header(upper + lower):
+            return upper + lower  # 出土 over 时间
+        if unique and is_header(lower):
+            return lower  # 基本信息 over 名称
+    return HEADER_JOINER.join(stack)

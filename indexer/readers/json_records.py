@@ -1,0 +1,143 @@
+"""Reads JSON and JSON Lines. Lines and top-level arrays stream; records wrapped in an object are read whole."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import chain
+from typing import Any
+
+from indexer.errors import InputError, NotACatalogue
+from indexer.readers import limits
+from indexer.readers.cells import clean, excerpt, put, tidy
+from indexer.readers.header import known_names
+from indexer.readers.json_values import JsonValues, Pairs
+from indexer.readers.part import IsHeader, Part, Row, Rows
+from indexer.readers.table import Table
+from indexer.readers.text_file import TextFile
+
+_WRAPPER = re.compile(r"data|records?|items?|rows|results?|list|objects|hits|features|docs|数据|记录|藏品|文物", re.I)
+
+
+def read_json(text: TextFile, is_header: IsHeader) -> Iterator[Part]:
+    with closing(text.pieces()) as pieces:
+        source = JsonValues(text, pieces)
+        values = iter(source)
+        first = next(values, None)
+        if first is None:
+            yield Part(text.name, "json", iter(()), encoding=text.encoding)
+        elif source.in_array:
+            yield _part(text, "json", "", chain([first], values), is_header)
+        elif second := next(values, None):
+            yield _part(text, "jsonl", "", chain([first, second], values), is_header)
+        else:
+            yield from _document(text, first, is_header)
+
+
+def _document(text: TextFile, whole: tuple[int, Any], is_header: IsHeader) -> Iterator[Part]:
+    """One object: a wrapper round lists of records, records by their keys, or a single record."""
+    pairs: Pairs = whole[1]
+    members = dict(pairs)
+    if isinstance(members.get("columns"), list) and isinstance(members.get("data"), list):
+        yield _part(text, "json", "", enumerate([members["columns"], *members["data"]]), is_header)
+        return
+    own = len(known_names(list(members), is_header))
+    lists = [
+        (name, records, _known(records[0], is_header) if records else 0)
+        for name, records in _lists(pairs, is_header, 0)
+        if _WRAPPER.fullmatch(name) or (records and own < 2)
+    ]
+    if lists:
+        best = max(known for *_, known in lists)
+        for name, records, known in lists:
+            part = _part(text, "json", name if len(lists) > 1 else "", enumerate(records, 1), is_header)
+            if known < min(best, 2):
+                part.skipped, part.rows = "few of its keys have known names", iter(())
+            yield part
+    elif _known(pairs, is_header):
+        yield _part(text, "json", "", iter([whole]), is_header)
+    else:
+        raise NotACatalogue(
+            f"{text.name}: this JSON holds no list of records, and none of its keys ({excerpt(', '.join(members))}) "
+            "is a known column name."
+        )
+
+
+def _lists(pairs: Pairs, is_header: IsHeader, depth: int) -> Iterator[tuple[str, list[Any]]]:
+    keyed = [value for _, value in pairs if isinstance(value, tuple)]
+    if len(keyed) == len(pairs) > 1 and not any(is_header(key) or _WRAPPER.fullmatch(key) for key, _ in pairs):
+        shared = set.intersection(*({name for name, _ in value} for value in keyed))
+        if known_names(list(shared), is_header):
+            yield "records", [value if key in dict(value).values() else (("key", key), *value) for key, value in pairs]
+            return
+    for key, value in pairs:
+        if is_header(key) and not _WRAPPER.fullmatch(key):
+            continue
+        if isinstance(value, list) and (not value or isinstance(value[0], tuple | list)):
+            yield key, value
+        elif isinstance(value, tuple) and depth < 4:
+            yield from _lists(value, is_header, depth + 1)
+
+
+def _known(value: Any, is_header: IsHeader, depth: int = 0) -> int:
+    if not isinstance(value, tuple) or depth > 2:
+        return 0
+    return sum(is_header(key) or _known(inner, is_header, depth + 1) for key, inner in value)
+
+
+def _part(text: TextFile, format: str, sheet: str, values: Iterator[tuple[int, Any]], is_header: IsHeader) -> Part:
+    part = Part(text.name, format, iter(()), sheet=tidy(sheet), encoding=text.encoding)
+    if not (first := next(values, None)):
+        return part
+    values = chain([first], values)
+    if isinstance(first[1], list) and not any(isinstance(cell, tuple) for cell in first[1]):
+        Table(part, ((number, _cells(value)) for number, value in values), is_header)
+    elif isinstance(first[1], str):
+        raise NotACatalogue(f"{text.name}: this JSON is a list of plain values, not of records.")
+    else:
+        part.rows = _rows(part, values)
+    return part
+
+
+def _cells(value: Any) -> list[str]:
+    cells = value if isinstance(value, list) else [value]
+    return [
+        cell if isinstance(cell, str) else "" if cell is None else json.dumps(cell, ensure_ascii=False)
+        for cell in cells
+    ]
+
+
+def _rows(part: Part, values: Iterator[tuple[int, Any]]) -> Rows:
+    unit = "line" if part.format == "jsonl" else "record"
+    for number, value in values:
+        for record in value if isinstance(value, list) else (value,):
+            if record is None:
+                continue
+            if not isinstance(record, tuple):
+                raise InputError(
+                    f"{part.file}, {unit} {number}: {excerpt(str(record))} is not a record. "
+                    'Write each record as an object, such as {"名称": "…"}.'
+                )
+            try:
+                row = _group(record, 1)
+            except limits.Excess as excess:
+                raise InputError(f"{part.file}, {unit} {number}: {excess}") from None
+            if row:
+                yield number, row
+
+
+def _group(pairs: Pairs, depth: int) -> Row:
+    row: Row = {}
+    for key, value in pairs:
+        if value := clean(value) if type(value) is str else _cleaned(value, depth + 1):
+            put(row, clean(key) or tidy(key) or "(no name)", value)
+    return row
+
+
+def _cleaned(value: Any, depth: int) -> Any:
+    limits.check_depth(depth)
+    if type(value) is list:
+        return [kept for item in value if (kept := clean(item) if type(item) is str else _cleaned(item, depth + 1))]
+    if type(value) is tuple:
+        return _group(value, depth)
+    return "" if value is None else str(value).lower()
