@@ -6,6 +6,9 @@ import msgspec
 
 from analyzers.nodes import Span
 from mappings.elements import Elements, Values
+from mappings.facets import facets_for
+
+_NO_FACETS: Values = {facet.name: [] for facet in facets_for(staff=False)}
 
 
 class Origin(msgspec.Struct, frozen=True, array_like=True):
@@ -52,5 +55,23 @@ class Record(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 def as_json(record: Record) -> dict[str, Any]:
-    """The record as the API and the command line print it."""
-    raise NotImplementedError
+    """The record as the API and the command line print it. Private parts appear only if the record still has them."""
+    years = record.years
+    shown: dict[str, Any] = {
+        "id": record.id,
+        "collection": record.collection,
+        "identifier": record.identifier,
+        "title": record.title,
+        "years": years and {"from": years.first, "to": years.last},
+        "spans": [{"from": first, "to": last} for first, last in record.spans],
+        "facets": _NO_FACETS | record.facets,
+        "inferred": record.inferred,
+        "measures": record.measures,
+        "context": record.context or None,
+        "elements": record.elements,
+    }
+    if record.extra:
+        shown["extra"] = record.extra
+    if record.withheld:
+        shown["withheld"] = True
+    return shown
