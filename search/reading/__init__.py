@@ -1,21 +1,19 @@
 """Reads what a user typed."""
 
-from dataclasses import dataclass
-
 from analyzers.tokens import words, written_words
 from search.catalogue import View
-from search.query import Boost, Phrase, Query, all_of
+from search.query import Boost, Phrase, all_of
+from search.reading.compose import compose, quoted
+from search.reading.model import Mark, Meaning, Part, Reading
 
-
-@dataclass(frozen=True)
-class Reading:
-    match: Query
-    boosts: tuple[Boost, ...]
+__all__ = ["Meaning", "Part", "Reading", "compose", "quoted", "read_query"]
 
 
 def read_query(view: View, text: str) -> Reading:
-    match = all_of(*(Phrase("text", tuple(words(part))) for part in text.split() if words(part)))
-    if not words(text):
-        return Reading(match, ())
+    pieces = [piece for piece in text.split() if words(piece)]
+    match = all_of(*(Phrase("text", tuple(words(piece))) for piece in pieces))
+    if not pieces:
+        return Reading(match)
     written = tuple(written_words(text))
-    return Reading(match, (Boost(Phrase("titles", tuple(words(text))), 4), Boost(Phrase("text_written", written), 2)))
+    boosts = (Boost(Phrase("titles", tuple(words(text))), 4), Boost(Phrase("text_written", written), 2))
+    return Reading(match, boosts, tuple(map(Part, pieces)), None, tuple(Mark(tuple(words(p))) for p in pieces))
