@@ -1,0 +1,146 @@
+"""Understands one header: its name, and the numbers, notes, units and translations around it."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from functools import lru_cache
+
+from mappings.columns.meaning import IGNORE, PUBLIC, STAFF, UNIT, UNKNOWN, WITHHELD, Meaning
+from mappings.columns.names import element_of, is_sensitive, look_up
+from mappings.profiles import name_key, terms
+
+JOINER = " / "  # between the rows of a header, or the keys of a nested value
+STAFF_PREFIX = "内部"
+DERIVED_PREFIX = "jinshi:"
+MEASURED = ("dimensions", "mass", "volumes", "quantity", "measurements")
+
+_STAFF = re.compile(rf"{STAFF_PREFIX}(?:\[\d+\])?：(.+)", re.S)
+_MARKS = re.compile(r"(.*?)(?:\[([1-9]\d{0,3})\])?(?: \((\d{1,4})\))?", re.S)
+_NOTE = re.compile(r"[(\[【〔<]([^()\[\]【】〔〕<>]*)[)\]】〕>]?")
+_NUMBERED = re.compile(r"(.*?\D)[\s_.#-]*([1-9]\d?|[一二三四五六七八九])")
+_UNITS = "厘米|釐米|公分|毫米|公厘|千克|公斤|公克|毫升|米|克|吨|噸|升|件|套|cm|mm|kg|ml|m|g|l|in"
+_UNIT_NOTE = re.compile(rf"(?:(?:单位|單位|unit|in)[\s:]*)?({_UNITS})\.?", re.I)
+_UNIT_AFTER = re.compile(rf"(.+?)[\s/_,:]*({_UNITS})", re.I)
+_LATIN = re.compile(r"[A-Za-z][A-Za-z .'_&-]*")
+# After a Chinese name these are no translation: 作者ID does not hold makers.
+_QUALIFIERS = frozenset({"id", "no", "code", "key", "count", "num", "sort", "py", "url", "flag"})
+_NEUTRAL = re.compile(r"(?:基本|基础|文物|藏品)+(?:信息|情况|资料)?|metadata|record|elements|fields|data|attributes|properties")
+# Under an unknown heading these may be of anything: 捐赠人 / 名称 is no title.
+_VAGUE = ("title", "identifier", "description", "workType", "relatedKnowledgeLink", "quantity", "punctuatedTranscription")
+_OWN_TEXT = frozenset({"value", "text", "name", "label", "display", "term", "名称", "内容", "值"})
+_DOUBT = 0.5  # added to the rank of a header that is more than a known name
+
+
+def is_header(text: str) -> bool:
+    """Whether a cell is a column name that jinshi understands."""
+    return len(text) <= 120 and recognise(text).target != UNKNOWN
+
+
+def is_switch(header: str) -> bool:
+    """Whether the column says if a record may be shown."""
+    return recognise(header).target in (PUBLIC, WITHHELD)
+
+
+def split_marks(header: str) -> tuple[str, int, int]:
+    """`展览名称[2] (3)` as its name, group and repeat."""
+    match = _MARKS.fullmatch(header)
+    assert match
+    return match[1], int(match[2] or 0), int(match[3] or 0)
+
+
+@lru_cache(maxsize=8192)
+def recognise(header: str, *, trusted: bool = False) -> Meaning:
+    """What the header means. With `trusted`, the heading above it is known to be about the object itself."""
+    if staff := _STAFF.fullmatch(header):
+        return Meaning(STAFF, label=staff[1])
+    if header.startswith(DERIVED_PREFIX):
+        return Meaning(IGNORE)
+    name, group, repeat = split_marks(header)
+    heading, _, last = name.rpartition(JOINER)
+    meaning = _under(heading, last, trusted) if heading else _alone(name)
+    if meaning is None:
+        return Meaning(STAFF if is_sensitive(name) else UNKNOWN)
+    if meaning.target in terms() and meaning.target != "otherLocalNumber" and not look_up(name) and is_sensitive(name):
+        return Meaning(STAFF)
+    return replace(meaning, group=group, repeat=repeat)
+
+
+def _under(heading: str, name: str, trusted: bool) -> Meaning | None:
+    nearest = split_marks(heading.rpartition(JOINER)[2])[0]
+    above = _alone(nearest)
+    if not above or above.target not in terms():
+        meaning = _alone(nearest + name, loosely=False)
+        if meaning and not (above and above.target == STAFF):
+            return meaning
+        if above and above.target != UNIT:
+            return above
+        meaning = _alone(name)
+        if meaning and not (trusted or _NEUTRAL.fullmatch(name_key(nearest))):
+            return None if meaning.target in _VAGUE or name.isascii() else meaning
+        return meaning and replace(meaning, rank=meaning.rank + _DOUBT)
+    element = element_of(above.target)
+    meaning = _alone(name, element)
+    if above.target in MEASURED:
+        if meaning and meaning.target == UNIT:
+            return replace(meaning, label=above.target)
+        if not (meaning and meaning.target in MEASURED) and above.target == "dimensions":
+            meaning = Meaning(above.target, label="" if name_key(name) in _OWN_TEXT else name)
+        meaning = meaning and replace(meaning, unit=meaning.unit or above.unit)
+    if name == "value" or (meaning and meaning.target == above.target and not meaning.label):
+        return replace(above, number=above.number or (meaning.number if meaning else 0))
+    if meaning and meaning.target in terms() and element_of(meaning.target) == element:
+        if above.target != element and name_key(name) in _OWN_TEXT and above.target != "digitalResourceLink":
+            return above
+        return replace(meaning, number=meaning.number or above.number)
+    if joined := _alone(nearest + name, loosely=False):
+        return joined
+    if name_key(name) in _OWN_TEXT and terms()[above.target].kind != "link":
+        return above
+    if name.isascii() != nearest.isascii() and name_key(name) not in _QUALIFIERS:  # 名称 / Title
+        return above
+    return meaning if meaning and meaning.target not in _VAGUE and not name.isascii() else None
+
+
+def _alone(header: str, element: str | None = None, *, loosely: bool = True) -> Meaning | None:
+    text = unicodedata.normalize("NFKC", header).strip("*※★ :\n\t")
+    if found := _plain(text, element):
+        return found
+    if not loosely:
+        return None
+    notes = [note.strip() for note in _NOTE.findall(text)]
+    outer = _NOTE.sub(" ", text).strip("*※★ :\n\t")
+    for note in notes:
+        if found := look_up(note + outer):  # 日期(入藏)
+            return found
+    found = _plain(outer, element) or _translated(outer, element)
+    if not found and len(notes) == 1 and outer.isascii() != notes[0].isascii():
+        found = look_up(notes[0]) if outer.isascii() else None
+    if not found:
+        return None
+    units = [match[1] for note in notes if (match := _UNIT_NOTE.fullmatch(note))]
+    if units and found.target in MEASURED:
+        return replace(found, unit=units[0])
+    return replace(found, rank=found.rank + _DOUBT) if notes else found
+
+
+def _plain(text: str, element: str | None) -> Meaning | None:
+    if unit := _UNIT_AFTER.fullmatch(text):
+        found = look_up(unit[1].rstrip("/_, "), element)
+        if found and found.target in MEASURED and not look_up(text):
+            return replace(found, unit=unit[2])
+    if found := look_up(text, element):
+        return found
+    numbered = _NUMBERED.fullmatch(text)
+    if numbered and (found := look_up(numbered[1], element)):
+        digit = numbered[2]
+        number = int(digit) if digit.isdigit() else "一二三四五六七八九".index(digit) + 1
+        return replace(found, number=number)
+    return None
+
+
+def _translated(text: str, element: str | None) -> Meaning | None:
+    """A bilingual header goes by its Chinese half."""
+    latin = "".join(_LATIN.findall(text))
+    if not latin or name_key(latin) in _QUALIFIERS:
+        return None
+    return _plain(_LATIN.sub("", text).strip("/|*:, \n"), element)
