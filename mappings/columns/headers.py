@@ -33,7 +33,10 @@ _DOUBT = 0.5  # added to the rank of a header that is more than a known name
 
 def is_header(text: str) -> bool:
     """Whether a cell is a column name that jinshi understands."""
-    return len(text) <= 120 and recognise(text).target != UNKNOWN
+    meaning = recognise(text) if len(text) <= 120 else Meaning(UNKNOWN)
+    if meaning.target == STAFF and not meaning.label:  # 库房号 is one; 库房文物清单 is a caption.
+        return len(text) <= (20 if text.isascii() else 5)
+    return meaning.target != UNKNOWN
 
 
 def is_switch(header: str) -> bool:

@@ -9,7 +9,7 @@ from mappings.columns.groups import canonical, key_slots, pair, slots
 from mappings.columns.meaning import PUBLIC, STAFF, UNIT, UNKNOWN, WITHHELD, Meaning, Overrides
 from mappings.columns.names import element_of
 from mappings.columns.numbering import assign
-from mappings.columns.splitting import split_links, split_list
+from mappings.columns.splitting import splitter
 from mappings.columns.understanding import understand
 from mappings.elements import VALUE, Elements, Values
 from mappings.profiles import terms
@@ -60,7 +60,7 @@ class Plan:
                     cell = row.get(feed.header)
                     if not cell:
                         continue
-                    if feed.plain and isinstance(cell, str) and not (feed.split and len(feed.split(cell)) > 1):
+                    if feed.plain and isinstance(cell, str) and (not feed.split or feed.split(cell) == [cell]):
                         more = [cell]
                     elif not (more := feed.values(row, self._clean)):
                         continue
@@ -139,9 +139,8 @@ def _slot(term: str) -> str:
 
 def _feed(header: str, meaning: Meaning, unit: str, unless: tuple[str, ...] = (), only_if: tuple[str, ...] = ()) -> Feed:
     term = terms()[meaning.target]
-    split = (split_links if term.kind == "link" else split_list) if term.is_list else None
     plain = not (unit or unless or only_if or meaning.label or meaning.unit or meaning.separator or meaning.values)
-    return Feed(header, _slot(term.name), meaning, split, unit, unless, only_if, plain)
+    return Feed(header, _slot(term.name), meaning, splitter(term), unit, unless, only_if, plain)
 
 
 def _groups(element: str, feeds: list[Feed]) -> list[_Group]:
