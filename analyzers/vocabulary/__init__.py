@@ -1,0 +1,18 @@
+"""The thesaurus: its trees, the terms of a catalogued value, and the terms that a title implies."""
+
+from analyzers.vocabulary.inference import infer_terms, settle_category
+from analyzers.vocabulary.statements import scripts_stated
+from analyzers.vocabulary.thesaurus import FACETS, deepest, nodes
+from analyzers.vocabulary.values import classify, facet_value, known_terms
+
+__all__ = [
+    "FACETS",
+    "classify",
+    "deepest",
+    "facet_value",
+    "infer_terms",
+    "known_terms",
+    "nodes",
+    "scripts_stated",
+    "settle_category",
+]

@@ -1,0 +1,118 @@
+"""Weighs a title against what is catalogued, to fill the facets that a record leaves empty."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from analyzers.vocabulary.english import (
+    materials_in_english_title,
+    ornaments_in_english_title,
+    shape_in_english,
+    terms_in_english,
+)
+from analyzers.vocabulary.lexicon import has_han
+from analyzers.vocabulary.modifiers import Body
+from analyzers.vocabulary.thesaurus import Term, deepest, nearest, terms, under
+from analyzers.vocabulary.titles import Reading, read_title
+
+_STONE = "石器、石刻、砖瓦"
+_METALS = ("铜", "铁", "银", "其他金属")
+
+
+@lru_cache(maxsize=30_000)
+def infer_terms(title: str, category: str = "", material: str = "", shape: str = "") -> Mapping[str, tuple[str, ...]]:
+    """Paths by facet, from a title and the record's catalogued paths. A facet with none is left out."""
+    listed = nearest("category", category)
+    reading = _read(title, listed, material)
+    listed_shape = nearest("shape", shape)
+    shapes = (listed_shape,) if listed_shape else reading.shapes
+    made_of = (material,) if material else _materials(reading, shapes, listed)
+    found = {
+        "category": _category(reading, shapes, made_of),
+        "material": made_of,
+        "shape": deepest(term.path for term in reading.shapes),
+        "ornament": deepest(reading.ornaments),
+        "technique": deepest(term.path for term in reading.techniques),
+        "script": deepest(reading.scripts),
+    }
+    return {facet: paths for facet, paths in found.items() if paths}
+
+
+def _read(title: str, category: Term | None, material: str) -> Reading:
+    """A title may be given in two languages, as 漢 銅鏡|Mirror. The Chinese is the more exact."""
+    names = title.split("|")
+    chinese = next(filter(has_han, names), "")
+    reading = read_title(chinese, category, material) if chinese else Reading()
+    english = next((name for name in names if not has_han(name)), "")
+    if reading.shapes or reading.category or not english:
+        return reading
+    return _read_english(english[:200], category, material) or reading
+
+
+def _read_english(title: str, category: Term | None, material: str) -> Reading | None:
+    if (category and category.title == "content") or under(material, "纸", "丝/绢"):
+        return Reading(scripts=terms_in_english("script", title))
+    word = shape_in_english(title)
+    if word is None or under(material, *word.term.unless):
+        return None
+    if under(word.term.path, "塑像") and (under(material, "丝") or not (category or material)):
+        return None
+    body = Body(*materials_in_english_title(title)[:1])
+    return Reading((word.term,), body, ornaments=ornaments_in_english_title(title))
+
+
+def _materials(reading: Reading, shapes: tuple[Term, ...], category: Term | None) -> tuple[str, ...]:
+    named, sure = reading.body
+    shape = shapes[0] if shapes else None
+    if shape and shape.material and not under(named, shape.material, *_METALS):
+        return (shape.material, named) if under(named, "陶") else (shape.material,)
+    if shape and under(shape.path, "碑志") and not under(named, "石", "陶", "瓷", *_METALS[:2]):
+        named = ""  # 王玉墓志 is a person's epitaph
+    if named == "石/大理石/汉白玉" and shape and under(shape.path, "玉礼器", "佩饰", "葬具/琀", "葬具/握"):
+        named = ""  # here 汉 may well be the dynasty, and the rest white jade
+    implied = next((term.material for term in reading.techniques if term.material), "")
+    if category and category.material:
+        if not (under(named, category.material) or sure):
+            named = category.material
+        implied = implied if under(implied, "漆", "丝") else ""
+    elif named == "石/大理石/汉白玉" and category and under(category.path, "玉石器、宝石"):
+        named = ""
+    if named and implied == "漆":
+        return deepest((named, implied))
+    return (named or implied,) if named or implied else ()
+
+
+def _category(reading: Reading, shapes: tuple[Term, ...], materials: tuple[str, ...]) -> tuple[str, ...]:
+    """The census files by use before material for some things: a clay figure is sculpture, a bronze seal a seal."""
+    shape = shapes[0] if shapes else None
+    material = nearest("material", materials[0]) if materials else None
+    by_use = shape.category if shape else ""
+    by_material = material.category if material else ""
+    by_technique = next((term.category for term in reading.techniques if term.category), "")
+    if reading.category == "碑帖拓本":
+        return (reading.category,)
+    if shape and shape.title == "content":
+        chosen = by_technique or (reading.category if shape.category_yields else "") or by_use
+    elif shape and by_use and not shape.category_yields:
+        chosen = by_material if under(by_use, _STONE) and under(materials[0] if materials else "", *_METALS) else by_use
+    elif by_use and by_material and not _files_by_material(by_use, by_material):
+        chosen = by_technique if by_technique == "珐琅器" else by_use
+    else:
+        if by_material == f"{_STONE}/石器" and not (shape and under(shape.path, "工具", "兵器")):
+            by_material = _STONE
+        chosen = by_technique or by_material or reading.category or ("" if by_use == "武器" else by_use)
+    return (chosen,) if chosen in terms("category") else ()
+
+
+def _files_by_material(by_use: str, by_material: str) -> bool:
+    """A wooden table is furniture, while a bronze bell stays with the bronzes and a jade 戈 with the jades."""
+    return by_use == "武器" or not under(by_material, "竹木雕", "织绣", "皮革", _STONE)
+
+
+def settle_category(categories: tuple[str, ...], materials: tuple[str, ...]) -> tuple[str, ...]:
+    """Narrow a category that is wider than the census's by the material: Ceramics of porcelain are 瓷器."""
+    made_of = [term.category for path in materials if (term := nearest("material", path))]
+    settled: list[str] = []
+    for path in categories:
+        among = terms("category")[path].among if path in terms("category") else ()
+        settled.append(next((category for category in made_of if under(category, *among)), path))
+    return deepest(settled)

@@ -1,0 +1,114 @@
+"""Finds a record's thesaurus terms: those that its elements give, and those that the rest of it implies."""
+
+from functools import lru_cache
+
+from analyzers.eras import read_date
+from analyzers.vocabulary import classify, deepest, infer_terms, known_terms, scripts_stated, settle_category
+from mappings.elements import Values
+
+Paths = dict[str, tuple[str, ...]]
+
+_CATEGORY_TERMS = ("workType", "SACHclassification", "localClassification")
+# Each term's facet, and whether a value that the thesaurus lacks is a term too. Where it is not, the value is prose.
+_SOURCES = {
+    "materials": ("material", True),
+    "paste": ("material", True),
+    "scriptStyle": ("script", True),
+    "shape": ("shape", True),
+    "ornamentation": ("ornament", True),
+    "ornamentationName": ("ornament", True),
+    "techniques": ("technique", True),
+    "figuringTechniques": ("technique", False),
+    "fixingTechniques": ("technique", False),
+    "decoratingTechniques": ("technique", False),
+    "glazingTechniques": ("technique", False),
+    "firingTechniques": ("technique", False),
+    "glazesAndColors": ("technique", False),
+    "ornamentationTechnique": ("technique", False),
+    "ornamentationWay": ("technique", False),
+    "subject": ("subject", True),
+    "level": ("level", True),
+    "levelOfCompleteness": ("completeness", True),
+    "priority": ("priority", True),
+}
+_SCRIPT_TEXTS = ("inscriptionsOrMarks", "inscriptions", "characteristicOfWritingAndEngraving", "description")
+_ORACLE_PERIOD = "一二三四五12345"
+
+
+def catalogued_terms(values: Values) -> Paths:
+    """Paths by facet, from each facet's own elements."""
+    found: Paths = {}
+    for term in values:
+        if term in _SOURCES:
+            facet, open_list = _SOURCES[term]
+            read = classify if open_list else known_terms
+            paths = [path for text in values[term] for path in read(facet, text)]
+            found[facet] = deepest((*found.get(facet, ()), *paths))
+    kinds = tuple(text for term in _CATEGORY_TERMS for text in values.get(term, ()))
+    found["category"], shapes = _kinds(kinds, found.get("material", ()))
+    found["shape"] = found.get("shape") or shapes
+    return found
+
+
+def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
+    """Paths for the facets that have none, from the title first and then from the other elements."""
+    category, material, shape = (next(iter(catalogued.get(facet, ())), "") for facet in ("category", "material", "shape"))
+    found = dict(infer_terms(title, category, material, shape))
+    for medium in values.get("materials", ()):
+        found["technique"] = deepest((*found.get("technique", ()), *_techniques_in_material(medium)))
+        if "shape" not in found and medium.isascii():
+            found["shape"] = tuple(path for path in known_terms("shape", medium) if path.startswith("书画形制"))
+    if "ornament" not in found:
+        texts = values.get("decoratingTechniques", ())
+        found["ornament"] = deepest(path for text in texts for path in known_terms("ornament", text))
+    if "script" not in found:
+        texts = [text for term in _SCRIPT_TEXTS for text in values.get(term, ())]
+        found["script"] = deepest(path for text in texts for path in scripts_stated(text))
+    if "category" not in found and _is_oracle_bone(values, catalogued):
+        found["category"] = ("甲骨",)
+    if category and "material" in found and not material:
+        settled = settle_category(catalogued["category"], found["material"])
+        if settled != catalogued["category"]:
+            return _missing(found, catalogued) | {"category": settled}
+    return _missing(found, catalogued)
+
+
+def _missing(found: Paths, catalogued: Paths) -> Paths:
+    return {facet: paths for facet, paths in found.items() if paths and not catalogued.get(facet)}
+
+
+@lru_cache(maxsize=10_000)
+def _kinds(texts: tuple[str, ...], materials: tuple[str, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Categories and shapes. Catalogues put both in the type's columns: 铜器 here, 鼎 or Vase there."""
+    categories: list[str] = []
+    shapes: list[str] = []
+    others: list[str] = []
+    for text in texts:
+        if known := known_terms("category", text):
+            categories += known
+            if len(texts) > 1:
+                shapes += [path for path in known_terms("shape", text) if "/" in path and text.isascii()]
+        elif known := known_terms("shape", text):
+            shapes += known
+        else:
+            others += classify("category", text)
+    return settle_category(deepest(categories or others), materials), deepest(shapes)
+
+
+def _techniques_in_material(medium: str) -> tuple[str, ...]:
+    """A material's column often tells the making too: 青铜，局部鎏金; Porcelain painted in underglaze blue."""
+    return known_terms("technique", medium)
+
+
+def _is_oracle_bone(values: Values, catalogued: Paths) -> bool:
+    """A diviner group shows one. So does a transcription dated by one of the five oracle-bone periods alone."""
+    if any(script.startswith("甲骨文/") for script in catalogued.get("script", ())):
+        return True
+    if "punctuatedTranscription" not in values and "inscriptions" not in values:
+        return False
+    return any(
+        date.removeprefix("甲骨").lstrip("文第")[:1] in _ORACLE_PERIOD
+        and date.endswith("期")
+        and any(path.startswith("商") for path in read_date(date).paths)
+        for date in values.get("creationDate", ())
+    )
