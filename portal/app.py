@@ -2,7 +2,8 @@
 
 from flask import Flask
 
-from portal import errors
+from portal import operations, pipeline
+from portal.api import description, routes
 from portal.context import Portal
 from portal.settings import PortalSettings
 from search.catalogue import Catalogue
@@ -12,6 +13,9 @@ def create_app(catalogue: Catalogue, settings: PortalSettings | None = None) -> 
     settings = settings or PortalSettings()
     app = Flask("portal")
     app.extensions["jinshi"] = Portal(catalogue, settings)
-    errors.install(app)
+    pipeline.install(app, settings)
+    app.register_blueprint(operations.blueprint)
+    app.register_blueprint(routes.blueprint)
+    app.register_blueprint(description.blueprint)
 
     return app

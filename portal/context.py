@@ -8,6 +8,7 @@ from flask import current_app, g, request
 
 from portal.settings import PortalSettings
 from search.catalogue import Catalogue, View
+from search.errors import IndexUnavailable
 from search.question import Question
 
 
@@ -36,18 +37,30 @@ def current_staff() -> str | None:
 
 def current_view() -> View:
     """One build for the whole request, as this visitor may see it."""
-    if current_staff() is None:
-        return public_view()
-    if "staff_view" not in g:
-        g.staff_view = current_catalogue().view(staff=True)
-    return cast(View, g.staff_view)
+    return _view(staff=current_staff() is not None)
 
 
 def public_view() -> View:
     """For what is handed to other systems, which is public whoever asks."""
-    if "public_view" not in g:
-        g.public_view = current_catalogue().view(staff=False)
-    return cast(View, g.public_view)
+    return _view(staff=False)
+
+
+def _view(*, staff: bool) -> View:
+    views: dict[bool, View] = g.setdefault("views", {})
+    if staff not in views:
+        if "index_fault" in g:  # so that a request waits for a dead engine only once
+            raise g.index_fault
+        try:
+            views[staff] = current_catalogue().view(staff=staff)
+        except IndexUnavailable as fault:
+            g.index_fault = fault
+            raise
+    return views[staff]
+
+
+def is_asset() -> bool:
+    """A style, script or picture, of which one page asks for many."""
+    return request.endpoint == "static" or request.blueprint in ("assets", "pictures")
 
 
 def current_question() -> Question:

@@ -8,8 +8,9 @@ from collections.abc import Callable
 from flask import Flask
 from waitress.server import create_server
 
+from portal.pipeline import LARGEST_BODY
+
 THREADS = 8
-LARGEST_BODY = 64 * 1024  # the portal takes a sign-in form and OAI-PMH arguments, and no uploads
 
 
 class CannotListen(Exception):
@@ -28,7 +29,7 @@ def serve(app: Flask, host: str, port: int, on_ready: Callable[[str], object]) -
             ident="jinshi",
             connection_limit=500,
             channel_timeout=60,
-            max_request_body_size=LARGEST_BODY,
+            max_request_body_size=16 * LARGEST_BODY,  # the portal words the refusal of smaller ones
             clear_untrusted_proxy_headers=False,  # `portal.proxy` decides, so that any WSGI server behaves alike
         )
         try:

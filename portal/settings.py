@@ -11,7 +11,7 @@ from mappings.facets import FACETS
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".webp", ".gif")
 
 _COLOUR = re.compile(r"#(?:[0-9a-fA-F]{3}){1,2}")
-_PREFIX = re.compile(r"(?:/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?")
+PREFIX = re.compile(r"(?:/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?")
 _ORIGIN = re.compile(r"https?://(?:[A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(?::\d{1,5})?")
 
 
@@ -62,4 +62,4 @@ class PortalSettings(Struct, frozen=True, forbid_unknown_fields=True, kw_only=Tr
 
 def _is_base_url(text: str) -> bool:
     origin = _ORIGIN.match(text)
-    return bool(origin and _PREFIX.fullmatch(text, origin.end()))
+    return bool(origin and PREFIX.fullmatch(text, origin.end()))
