@@ -12,7 +12,7 @@ from analyzers.nodes import Span
 from mappings.facets import NOT_RECORDED
 from mappings.fields import SET_SEPARATOR
 
-MOST_GAPS = 16  # later gaps count as covered, so a record is never missed
+MOST_GAPS = 8  # later gaps count as covered, so a record is never missed
 _LEVELS = 14  # no block is longer than 8,192 years
 _EARLIEST_GAP = -200_000
 

@@ -14,23 +14,23 @@ class Cache:
     """Drops the least recently used entry. Of size 0, it keeps nothing."""
 
     def __init__(self, size: int) -> None:
-        self._size = size
+        self.size = size
         self._entries: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = Lock()
 
     def get(self, key: Hashable, default: Any = None) -> Any:
         with self._lock:
-            found = self._entries.get(key, _ABSENT) if self._size else _ABSENT
+            found = self._entries.get(key, _ABSENT) if self.size else _ABSENT
             if found is _ABSENT:
                 return default
             self._entries.move_to_end(key)
             return found
 
     def put(self, key: Hashable, value: Any) -> None:
-        if self._size:
+        if self.size:
             with self._lock:
                 self._entries[key] = value
-                if len(self._entries) > self._size:
+                if len(self._entries) > self.size:
                     self._entries.popitem(last=False)
 
     def fetch(self, key: Hashable, compute: Callable[[], T]) -> T:

@@ -11,8 +11,7 @@ from mappings.fields import FIELDS, PRIVATE_TWINS
 from mappings.privacy import Policy
 from mappings.record import Record
 from search.cache import Cache
-from search.engines.contract import Collection, Engine, Snapshot, Superseded, TooManyValues, refuse_older
-from search.errors import IndexUnavailable
+from search.engines.contract import Collection, Engine, Snapshot, Superseded, TooManyValues, existing, refuse_older
 from search.query import EVERYTHING, And, Boost, Not, Or, Query, Range, Request, Response, Term, all_of
 
 T = TypeVar("T")
@@ -43,9 +42,7 @@ class Catalogue:
         return View(self, self.snapshot(), staff=staff)
 
     def snapshot(self) -> Snapshot:
-        snapshot = self.engine.snapshot()
-        if snapshot is None:
-            raise IndexUnavailable(f"There is no index at {self.engine.location}. Make one with `jinshi index FILE`.")
+        snapshot = existing(self.engine)
         refuse_older(self.engine.location, snapshot.collections)
         return snapshot
 
@@ -186,8 +183,13 @@ class View:
         return facet in FACETS and (self.staff or not FACETS[facet].staff)
 
 
+def whole_records(snapshot: Snapshot, build: Collection) -> Iterator[Record]:
+    """A collection's records with their private parts, for the indexer, whatever the index's format."""
+    return walk_build(snapshot.run, build, Not(Term("only_for", ("public",))))
+
+
 def walk_build(run: Callable[[Sequence[Request]], list[Response]], build: Collection, query: Query) -> Iterator[Record]:
-    """Uses only `build` and `position`, which every format keeps, so that `reindex` can read an older index."""
+    """Every format must keep `record`, `build`, `only_for` and `position`, so that `reindex` can read it."""
     position = 0
     while True:
         rest = all_of(Term("build", (build.build,)), Range("position", low=position), query)

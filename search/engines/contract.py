@@ -24,14 +24,15 @@ class Collection(Struct, frozen=True):
     build: str
     built: str  # 2026-01-31T12:00:00Z
     records: int
+    format: int
+    analysis: int
     withheld: int = 0
     twinned: int = 0  # records indexed twice, since the public's facets or title differ from the staff's
     media: str | None = None  # the folder that its pictures' paths are inside
+    media_by_number: bool = False  # whether files there were matched to records by name
     sample: bool = False
     infer: bool = True
     policy: Policy = Policy()
-    format: int = FORMAT
-    analysis: int = ANALYSIS
 
     @property
     def documents(self) -> int:
@@ -77,6 +78,13 @@ class Engine(Protocol):
         """With `rebuild`, every collection is to be written again, under today's schema."""
 
     def close(self) -> None: ...
+
+
+def existing(engine: Engine) -> Snapshot:
+    snapshot = engine.snapshot()
+    if snapshot is None:
+        raise IndexUnavailable(f"There is no index at {engine.location}. Make one with `jinshi index FILE`.")
+    return snapshot
 
 
 def refuse_newer(location: str, format: int, analysis: int = ANALYSIS) -> None:
