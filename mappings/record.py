@@ -19,7 +19,9 @@ class Origin(msgspec.Struct, frozen=True, array_like=True):
     row: int = 0
 
     def __str__(self) -> str:
-        return ", ".join(filter(None, (self.file, self.sheet and f"sheet {self.sheet}", self.row and f"row {self.row}")))
+        return ", ".join(
+            filter(None, (self.file, self.sheet and f"sheet {self.sheet}", self.row and f"row {self.row}"))
+        )
 
 
 class Catalogued(msgspec.Struct, frozen=True, array_like=True):

@@ -45,7 +45,9 @@ class Question:
 
     def __post_init__(self) -> None:
         if len(self.text) > LONGEST_TEXT:
-            raise BadQuestion("query_too_long", f"The query has {len(self.text)} characters; the most is {LONGEST_TEXT}.")
+            raise BadQuestion(
+                "query_too_long", f"The query has {len(self.text)} characters; the most is {LONGEST_TEXT}."
+            )
         if len(self.chosen) + len(self.excluded) > MOST_FILTERS:
             raise BadQuestion("too_many_filters", f"A search takes at most {MOST_FILTERS} filters.")
         for facet, value in (*self.chosen, *self.excluded, *((name, "") for name in self.facets or ())):

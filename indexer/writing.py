@@ -1,0 +1,109 @@
+"""Writes one spooled collection into an engine's transaction."""
+
+import secrets
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+from indexer.ids import Repeat
+from indexer.media import Media
+from indexer.notes import Notes
+from indexer.recipe import Recipe, fingerprint
+from indexer.spool import Spool, scratch_space
+from indexer.workers import encoded
+from mappings.fields import ANALYSIS, FORMAT
+from mappings.privacy import Policy
+from search.catalogue import walk_build, whole_records
+from search.engines.contract import Collection, Engine, Snapshot, Transaction
+from search.query import Term
+
+Progress = Callable[[str, str, int, int | None], None]  # reading or writing, collection, records done, of how many
+
+_WORTH_PROCESSES = 10_000
+_REPEATS_SHOWN = 5
+
+
+def _silent(stage: str, collection: str, done: int, total: int | None) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Options:
+    infer: bool = True
+    policy: Policy = field(default_factory=Policy)
+    processes: int = 1
+    progress: Progress = _silent
+
+
+@dataclass
+class Outcome:
+    """What happened to one collection."""
+
+    name: str
+    records: int = 0
+    replaced: int | None = None  # the records that it held before
+    unnumbered: int = 0
+    repeated: int = 0  # numbers that stand on more than one record
+    repeats: list[Repeat] = field(default_factory=list)  # the first few
+    notes: Notes = field(default_factory=Notes)
+
+    def warnings(self) -> list[str]:
+        lines = self.notes.summary()
+        if self.unnumbered:
+            lines.append(f"Records with no number: {self.unnumbered:,}. Each has an id made from what it says.")
+        if self.repeated:
+            shown = [f"  {r.identifier}: {'; '.join(map(str, r.origins[:3]))}" for r in self.repeats]
+            more = ["  `jinshi check` lists the rest."] if self.repeated > len(shown) else []
+            lines.append("\n".join([f"Repeated numbers: {self.repeated:,}. Every row is kept.", *shown, *more]))
+        return lines
+
+
+def settle_ids(spool: Spool, outcome: Outcome, before: Snapshot | None = None) -> None:
+    """Looks at the last build first, so that ids and datestamps outlast this one."""
+    with scratch_space():
+        for old in before.collections if before else ():
+            if before and old.name == spool.collection:
+                outcome.replaced = old.records
+                records = whole_records(before, old)
+                spool.ids.remember((r.id, r.elements, fingerprint(old.policy.redact(r)), r.modified) for r in records)
+                if old.twinned:
+                    twins = walk_build(before.run, old, Term("only_for", ("public",)))
+                    spool.ids.refine((fingerprint(old.policy.redact(r)), r.id) for r in twins)
+        for repeat in spool.ids.settle():
+            outcome.repeated += 1
+            if len(outcome.repeats) < _REPEATS_SHOWN:
+                outcome.repeats.append(repeat)
+    outcome.records, outcome.unnumbered = spool.records, spool.ids.unnumbered
+
+
+def write(engine: Engine, change: Transaction, spool: Spool, media: Media, options: Options, *, sample: bool) -> None:
+    name, build, now = spool.collection, secrets.token_hex(8), f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    recipe = Recipe(name, build, now, options.infer, options.policy, media, spool.faceted_columns(), engine.encode)
+    done = written = 0
+
+    def documents() -> Iterator[bytes]:
+        nonlocal done, written
+        processes = options.processes if spool.records >= _WORTH_PROCESSES else 1
+        for records, batch in encoded(spool.batches(), recipe, processes):
+            yield from batch
+            done, written = done + records, written + len(batch)
+            options.progress("writing", name, done, spool.records)
+
+    change.write(name, build, documents())
+    change.publish(
+        Collection(
+            name,
+            build,
+            now,
+            records=done,
+            format=FORMAT,
+            analysis=ANALYSIS,
+            withheld=spool.withheld,
+            twinned=written - done,
+            media=media.folder and str(media.folder),
+            media_by_number=media.by_number,
+            sample=sample,
+            infer=options.infer,
+            policy=options.policy,
+        )
+    )

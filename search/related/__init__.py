@@ -1,0 +1,1 @@
+"""Related works, each with its reasons."""
