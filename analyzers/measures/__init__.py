@@ -1,5 +1,6 @@
 """Sizes, mass, volume and character counts as numbers in base units: centimetres, grams and millilitres."""
 
+import re
 from functools import lru_cache
 
 from analyzers.fold import fold
@@ -10,6 +11,7 @@ from analyzers.measures.quantities import quantities
 __all__ = ["read_measures"]
 
 _LONGEST = 600
+_ENGLISH = re.compile(r"\bin\b|[a-z]{3}")
 _KINDS = {"dimensions": "size", "mass": "mass", "volume": "volume"}
 
 
@@ -30,4 +32,4 @@ def _read(text: str, kind: str) -> dict[str, float]:
     if kind == "characters":
         count = character_count(key)
         return {} if count is None else {"characters": count}
-    return labelled_measures(list(quantities(key)), _KINDS[kind])
+    return labelled_measures(list(quantities(key)), _KINDS[kind], english=bool(_ENGLISH.search(key)))

@@ -29,9 +29,8 @@ def _words(column: str) -> dict[str, str]:
     return {fold(row["word"]): row[column] for row in read_table("measure_words.tsv") if row[column]}
 
 
-def labelled_measures(found: list[Quantity], element_kind: str) -> dict[str, float]:
+def labelled_measures(found: list[Quantity], element_kind: str, *, english: bool) -> dict[str, float]:
     best: dict[str, tuple[int, float]] = {}
-    english = any(quantity.unit and quantity.unit.imperial for quantity in found)
     in_part = in_pair = False
     for index, quantity in enumerate(found):
         if not quantity.values:
@@ -55,7 +54,7 @@ def labelled_measures(found: list[Quantity], element_kind: str) -> dict[str, flo
 
 def _rank(label: Label) -> int:
     """A figure that only its position names gives way to a labelled one."""
-    return _RANKS[label.qualifier] if label.measures else len(_RANKS)
+    return _RANKS[label.qualifier] if label.measures else _RANKS["fitted"]
 
 
 def _measures(label: Label, quantity: Quantity, element_kind: str, *, english: bool) -> list[tuple[str, float]]:
@@ -88,7 +87,7 @@ def _label(text: str) -> Label:
     )
     if han is None and not _WORD.search(text):
         han = _HAN_LABEL.search(_HAN_FILLER.sub("", text))
-    return _chinese_label(han[1]) if han else _english_label(text)
+    return _chinese_label(han[1])._replace(heading=";" in text) if han else _english_label(text)
 
 
 def _chinese_label(text: str) -> Label:
@@ -110,7 +109,7 @@ def _english_label(text: str) -> Label:
     roles = [_words("qualifier").get(word, "named") for word in words if word not in _words("measure")]
     heading = ":" in text and not set(_WORD.findall(text.partition(":")[0])) & set(_words("measure"))
     if "fitted" in roles:
-        return Label(measures, "fitted" if roles[0] != "part" else "part", heading)
+        return Label(measures, "fitted" if roles[0] in _RANKS else "part", heading)
     if region := next((role for role in roles if role.endswith("diameter")), None):
         whole = measures == ("diameter",) and len(roles) == 1
         return Label((region,), "", heading) if whole else Label(measures, "part", heading)

@@ -60,7 +60,6 @@ def quantities(key: str) -> Iterator[Quantity]:
         if after and _restates(after, quantity) and not _is_imperial(after):
             continue
         if index and _is_imperial(quantity) and _restates(quantity, found[index - 1]):
-            yield Quantity("", [], quantity.unit)
             label = ""
             continue
         unit = quantity.unit

@@ -100,7 +100,7 @@ def _extend(key: str, before: Reading) -> Iterator[Reading]:
                 sure = name.needs != "city" or bool(city_of(before.path))
             else:
                 sure = not name.needs and not (name.short and "/" in name.path and _NOT_ALONE_BEFORE.match(key, end))
-            doubt = 4 * name.short + 8 * name.former + name.short * name.path.count("/")
+            doubt = 4 * name.short + 3 * name.former + name.short * name.path.count("/")
             yield Reading(name.path, ranked, before.doubt + doubt, sure)
 
 

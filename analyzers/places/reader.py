@@ -9,7 +9,7 @@ from analyzers.places.contexts import split_context
 from analyzers.places.divisions import Reading, readings
 from analyzers.places.english import english_path
 from analyzers.places.paths import city_of, shared_path, within
-from analyzers.places.sites import Found, find_site, same_contexts
+from analyzers.places.sites import Found, find_site, is_site, same_contexts
 
 _LONGEST = 160
 _FIGURE = "[0-9〇○零一二三四五六七八九十廿元]"
@@ -39,6 +39,13 @@ class Place:
     locality: str = ""  # what is left of the name below the path
     context: str = ""  # the tomb, pit or hoard
     unread: bool = False  # the text is no placeholder, yet it gave nothing
+
+    @property
+    def find(self) -> str:
+        """The locality and context together, where they single out one find at the path. 洛阳M5 does not."""
+        named = self.context.endswith("墓") and not self.context.endswith(("王墓", "侯墓"))
+        placed = bool(self.locality) or named or is_site(self.path)
+        return self.locality + self.context if self.path and self.context and placed else ""
 
 
 @lru_cache(maxsize=16384)

@@ -49,6 +49,15 @@ def site_names() -> dict[str, list[Site]]:
     return dict(names)
 
 
+def is_site(path: str) -> bool:
+    return path in _site_paths()
+
+
+@cache
+def _site_paths() -> frozenset[str]:
+    return frozenset(row["path"] for row in read_table("sites.tsv"))
+
+
 @cache
 def _by_start() -> dict[str, list[str]]:
     names = defaultdict(list)
