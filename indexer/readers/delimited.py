@@ -12,7 +12,7 @@ from indexer.errors import InputError, NotACatalogue
 from indexer.readers import limits
 from indexer.readers.cells import excerpt
 from indexer.readers.header import Line, known_names
-from indexer.readers.part import IsHeader, Part
+from indexer.readers.part import Headings, Part
 from indexer.readers.table import Table
 from indexer.readers.text_file import TextFile
 
@@ -24,20 +24,20 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r|\n)', re.I)
 _GUARDED = re.compile(r"""'('*[=+\-@\t\r].*)|="([^"]*)"\s*""", re.S)
 
 
-def read_delimited(text: TextFile, is_header: IsHeader) -> Iterator[Part]:
+def read_delimited(text: TextFile, headings: Headings) -> Iterator[Part]:
     # The module's own limit is below ours; this one stops an open quote from swallowing the file.
     csv.field_size_limit(max(csv.field_size_limit(), limits.RECORD_CHARACTERS))
     head = text.head()
     declared = _DECLARED.match(head)
-    separator = declared[1] if declared else _separator(text, head, is_header)
+    separator = declared[1] if declared else _separator(text, head, headings)
     part = Part(text.name, "csv", iter(()), encoding=text.encoding)
     with closing(text.lines()) as source:
         lines = _lines(source, separator, part)
-        Table(part, islice(lines, 1 if declared else 0, None), is_header)
+        Table(part, islice(lines, 1 if declared else 0, None), headings)
         yield part
 
 
-def _separator(text: TextFile, head: str, is_header: IsHeader) -> str:
+def _separator(text: TextFile, head: str, headings: Headings) -> str:
     """The separator that yields the most known column names, and then the most even table."""
     scores = {}
     for separator in _SEPARATORS + _RARE_SEPARATORS:
@@ -49,7 +49,7 @@ def _separator(text: TextFile, head: str, is_header: IsHeader) -> str:
             rows.extend(islice((row for row in reader if any(row)), limits.HEADER_ROWS))
         if not rows:
             continue
-        names = [known_names([cell.strip() for cell in row], is_header) for row in rows]
+        names = [known_names([cell.strip() for cell in row], headings) for row in rows]
         known = max(len(found) if len(found) * 4 >= len(row) else 0 for found, row in zip(names, rows, strict=True))
         width, times = Counter(map(len, rows)).most_common(1)[0]
         even = times / len(rows) if width > 1 and times > 1 else 0

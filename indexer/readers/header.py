@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from indexer.readers.part import HEADER_JOINER, IsHeader
+from indexer.readers.part import HEADER_JOINER, Headings
 
 #: A row's number and its cells.
 Line = tuple[int, list[str]]
@@ -27,51 +27,50 @@ class Header:
     known: frozenset[str]
 
 
-def known_names(cells: Sequence[str], is_header: IsHeader) -> frozenset[str]:
-    return frozenset(cell for cell in cells if cell and len(cell) <= _LONGEST_NAME and is_header(cell))
+def known_names(cells: Sequence[str], headings: Headings) -> frozenset[str]:
+    return frozenset(cell for cell in cells if cell and len(cell) <= _LONGEST_NAME and headings.knows(cell))
 
 
-def find_header(lines: Sequence[Line], is_header: IsHeader, merges: Sequence[Merge] = ()) -> Header:
+def find_header(lines: Sequence[Line], headings: Headings, merges: Sequence[Merge] = ()) -> Header:
     """The header of these tidy, non-empty lines. Where no name is known, it is the first row as wide as the table."""
-    first = last = _main_row([cells for _, cells in lines], is_header)
-    while first and last - first < 2 and _stacked(lines[first - 1], lines[first], is_header, merges, above=True):
+    first = last = _main_row([cells for _, cells in lines], headings)
+    while first and last - first < 2 and _stacked(lines[first - 1], lines[first], headings, merges, above=True):
         first -= 1
-    while last + 1 < len(lines) and last - first < 2 and _stacked(lines[last], lines[last + 1], is_header, merges):
+    while last + 1 < len(lines) and last - first < 2 and _stacked(lines[last], lines[last + 1], headings, merges):
         last += 1
-    names = _names(lines[first : last + 1], is_header, merges)
-    return Header(names, last + 1, known_names(names, is_header))
+    names = _names(lines[first : last + 1], headings, merges)
+    return Header(names, last + 1, known_names(names, headings))
 
 
-def column_name(index: int) -> str:
-    """What a column with no heading is called: by its letter in a spreadsheet."""
+def column_letters(index: int) -> str:
     letters = ""
     index += 1
     while index:
         index, rest = divmod(index - 1, 26)
         letters = chr(ord("A") + rest) + letters
-    return f"column {letters}"
+    return letters
 
 
 def distinct(names: Sequence[str]) -> list[str]:
     taken: dict[str, None] = {}
     written = set(names)
+    counts: dict[str, int] = {}
     for index, name in enumerate(names):
-        free = base = name or column_name(index)
-        count = 1
+        free = base = name or f"column {column_letters(index)}"
         while free in taken or (free != name and free in written):
-            count += 1
-            free = f"{base} ({count})"
+            counts[base] = counts.get(base, 1) + 1
+            free = f"{base} ({counts[base]})"
         taken[free] = None
     return list(taken)
 
 
-def _main_row(rows: Sequence[list[str]], is_header: IsHeader) -> int:
+def _main_row(rows: Sequence[list[str]], headings: Headings) -> int:
     widths = [len(set(row) - {""}) for row in rows]
     usual = sorted(widths)[len(widths) * 3 // 4]
     wide = next(index for index, width in enumerate(widths) if width >= max(usual * 0.6, min(usual, 2)))
     scores = []
     for index, (row, width) in enumerate(zip(rows, widths, strict=True)):
-        known = sum(not _CAPTION.search(name) for name in known_names(row, is_header))
+        known = sum(not _CAPTION.search(name) for name in known_names(row, headings))
         # A word of a title, or a value that happens to be a column's name, does not make a header.
         scores.append(known if index == wide or (known >= 2 and (index < wide or known * 3 >= width)) else 0)
     if not any(scores):
@@ -79,7 +78,7 @@ def _main_row(rows: Sequence[list[str]], is_header: IsHeader) -> int:
     return next(index for index, score in enumerate(scores) if score > max(scores) * 0.67)
 
 
-def _stacked(upper: Line, lower: Line, is_header: IsHeader, merges: Sequence[Merge], above: bool = False) -> bool:
+def _stacked(upper: Line, lower: Line, headings: Headings, merges: Sequence[Merge], above: bool = False) -> bool:
     """Whether two lines are tiers of one header. `above` says that the upper one is in doubt, not the lower."""
     (top_row, top), (low_row, low) = upper, lower
     doubted = [cell for cell in (top if above else low) if cell]
@@ -89,7 +88,7 @@ def _stacked(upper: Line, lower: Line, is_header: IsHeader, merges: Sequence[Mer
         return False
     if any(first <= top_row < last for first, _, last, _ in merges):
         return True
-    known = len(known_names(doubted, is_header))
+    known = len(known_names(doubted, headings))
     if known >= 2 and known >= 0.6 * len(set(doubted)) and not above:
         return True
     width = max(len(top), len(low))
@@ -115,7 +114,7 @@ def _padded(cells: list[str], width: int) -> list[str]:
     return cells + [""] * (width - len(cells))
 
 
-def _names(lines: Sequence[Line], is_header: IsHeader, merges: Sequence[Merge]) -> list[str]:
+def _names(lines: Sequence[Line], headings: Headings, merges: Sequence[Merge]) -> list[str]:
     width = max(len(cells) for _, cells in lines)
     tiers = [_padded([" ".join(cell.split()) for cell in cells], width) for _, cells in lines]
     for depth, ((row, _), tier) in enumerate(zip(lines, tiers, strict=True)):
@@ -128,18 +127,18 @@ def _names(lines: Sequence[Line], is_header: IsHeader, merges: Sequence[Merge]) 
                 tier[column] = tier[column - 1]
     stacks = [list(dict.fromkeys(filter(None, stack))) for stack in zip(*tiers, strict=True)]
     lowest = [stack[-1] for stack in stacks if stack]
-    return [_name(stack, is_header, bool(stack) and lowest.count(stack[-1]) == 1) for stack in stacks]
+    return [_name(stack, headings, bool(stack) and lowest.count(stack[-1]) == 1) for stack in stacks]
 
 
-def _name(stack: list[str], is_header: IsHeader, unique: bool) -> str:
+def _name(stack: list[str], headings: Headings, unique: bool) -> str:
     if len(stack) < 2:
         return "".join(stack)
     upper, lower = stack[-2:]
-    if upper.isascii() != lower.isascii() and is_header(upper) and is_header(lower):
+    if upper.isascii() != lower.isascii() and headings.knows(upper) and headings.knows(lower):
         return upper  # The same name in two languages.
     if not _UNIT.search(upper):
-        if is_header(upper + lower):
+        if headings.knows(upper + lower):
             return upper + lower  # 出土 over 时间
-        if unique and is_header(lower):
+        if unique and headings.knows(lower):
             return lower  # 基本信息 over 名称
     return HEADER_JOINER.join(stack)

@@ -2,8 +2,9 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -12,14 +13,14 @@ from indexer.readers import limits
 from indexer.readers.cells import clean, excerpt, put, tidy
 from indexer.readers.header import known_names
 from indexer.readers.json_values import JsonValues, Pairs
-from indexer.readers.part import IsHeader, Part, Row, Rows
+from indexer.readers.part import Headings, Part, Row, Rows
 from indexer.readers.table import Table
 from indexer.readers.text_file import TextFile
 
 _WRAPPER = re.compile(r"data|records?|items?|rows|results?|list|objects|hits|features|docs|数据|记录|藏品|文物", re.I)
 
 
-def read_json(text: TextFile, is_header: IsHeader) -> Iterator[Part]:
+def read_json(text: TextFile, headings: Headings) -> Iterator[Part]:
     with closing(text.pieces()) as pieces:
         source = JsonValues(text, pieces)
         values = iter(source)
@@ -27,35 +28,35 @@ def read_json(text: TextFile, is_header: IsHeader) -> Iterator[Part]:
         if first is None:
             yield Part(text.name, "json", iter(()), encoding=text.encoding)
         elif source.in_array:
-            yield _part(text, "json", "", chain([first], values), is_header)
+            yield _part(text, "json", "", chain([first], values), headings)
         elif second := next(values, None):
-            yield _part(text, "jsonl", "", chain([first, second], values), is_header)
+            yield _part(text, "jsonl", "", chain([first, second], values), headings)
         else:
-            yield from _document(text, first, is_header)
+            yield from _document(text, first, headings)
 
 
-def _document(text: TextFile, whole: tuple[int, Any], is_header: IsHeader) -> Iterator[Part]:
+def _document(text: TextFile, whole: tuple[int, Any], headings: Headings) -> Iterator[Part]:
     """One object: a wrapper round lists of records, records by their keys, or a single record."""
     pairs: Pairs = whole[1]
     members = dict(pairs)
     if isinstance(members.get("columns"), list) and isinstance(members.get("data"), list):
-        yield _part(text, "json", "", enumerate([members["columns"], *members["data"]]), is_header)
+        yield _part(text, "json", "", enumerate([members["columns"], *members["data"]]), headings)
         return
-    own = len(known_names(list(members), is_header))
+    own = len(known_names(list(members), headings))
     lists = [
-        (name, records, _known(records[0], is_header) if records else 0)
-        for name, records in _lists(pairs, is_header, 0)
+        (name, records, _known(records[0], headings) if records else 0)
+        for name, records in _lists(pairs, headings, 0)
         if _WRAPPER.fullmatch(name) or (records and own < 2)
     ]
     if lists:
         best = max(known for *_, known in lists)
         for name, records, known in lists:
-            part = _part(text, "json", name if len(lists) > 1 else "", enumerate(records, 1), is_header)
+            part = _part(text, "json", name if len(lists) > 1 else "", enumerate(records, 1), headings)
             if known < min(best, 2):
                 part.skipped, part.rows = "few of its keys have known names", iter(())
             yield part
-    elif _known(pairs, is_header):
-        yield _part(text, "json", "", iter([whole]), is_header)
+    elif _known(pairs, headings):
+        yield _part(text, "json", "", iter([whole]), headings)
     else:
         raise NotACatalogue(
             f"{text.name}: this JSON holds no list of records, and none of its keys ({excerpt(', '.join(members))}) "
@@ -63,39 +64,39 @@ def _document(text: TextFile, whole: tuple[int, Any], is_header: IsHeader) -> It
         )
 
 
-def _lists(pairs: Pairs, is_header: IsHeader, depth: int) -> Iterator[tuple[str, list[Any]]]:
+def _lists(pairs: Pairs, headings: Headings, depth: int) -> Iterator[tuple[str, list[Any]]]:
     keyed = [value for _, value in pairs if isinstance(value, tuple)]
-    if len(keyed) == len(pairs) > 1 and not any(is_header(key) or _WRAPPER.fullmatch(key) for key, _ in pairs):
+    if len(keyed) == len(pairs) > 1 and not any(headings.knows(key) or _WRAPPER.fullmatch(key) for key, _ in pairs):
         shared = set.intersection(*({name for name, _ in value} for value in keyed))
-        if known_names(list(shared), is_header):
+        if known_names(list(shared), headings):
             yield "records", [value if key in dict(value).values() else (("key", key), *value) for key, value in pairs]
             return
     for key, value in pairs:
-        if is_header(key) and not _WRAPPER.fullmatch(key):
+        if headings.knows(key) and not _WRAPPER.fullmatch(key):
             continue
         if isinstance(value, list) and (not value or isinstance(value[0], tuple | list)):
             yield key, value
         elif isinstance(value, tuple) and depth < 4:
-            yield from _lists(value, is_header, depth + 1)
+            yield from _lists(value, headings, depth + 1)
 
 
-def _known(value: Any, is_header: IsHeader, depth: int = 0) -> int:
+def _known(value: Any, headings: Headings, depth: int = 0) -> int:
     if not isinstance(value, tuple) or depth > 2:
         return 0
-    return sum(is_header(key) or _known(inner, is_header, depth + 1) for key, inner in value)
+    return sum(headings.knows(key) or _known(inner, headings, depth + 1) for key, inner in value)
 
 
-def _part(text: TextFile, format: str, sheet: str, values: Iterator[tuple[int, Any]], is_header: IsHeader) -> Part:
+def _part(text: TextFile, format: str, sheet: str, values: Iterator[tuple[int, Any]], headings: Headings) -> Part:
     part = Part(text.name, format, iter(()), sheet=tidy(sheet), encoding=text.encoding)
     if not (first := next(values, None)):
         return part
     values = chain([first], values)
     if isinstance(first[1], list) and not any(isinstance(cell, tuple) for cell in first[1]):
-        Table(part, ((number, _cells(value)) for number, value in values), is_header)
+        Table(part, ((number, _cells(value)) for number, value in values), headings)
     elif isinstance(first[1], str):
         raise NotACatalogue(f"{text.name}: this JSON is a list of plain values, not of records.")
     else:
-        part.rows = _rows(part, values)
+        part.rows = _rows(part, values, headings)
     return part
 
 
@@ -107,7 +108,7 @@ def _cells(value: Any) -> list[str]:
     ]
 
 
-def _rows(part: Part, values: Iterator[tuple[int, Any]]) -> Rows:
+def _rows(part: Part, values: Iterator[tuple[int, Any]], headings: Headings) -> Rows:
     unit = "line" if part.format == "jsonl" else "record"
     for number, value in values:
         for record in value if isinstance(value, list) else (value,):
@@ -119,25 +120,34 @@ def _rows(part: Part, values: Iterator[tuple[int, Any]]) -> Rows:
                     'Write each record as an object, such as {"名称": "…"}.'
                 )
             try:
-                row = _group(record, 1)
+                row = _group(record, 1, headings)
             except limits.Excess as excess:
                 raise InputError(f"{part.file}, {unit} {number}: {excess}") from None
             if row:
                 yield number, row
 
 
-def _group(pairs: Pairs, depth: int) -> Row:
+def _group(pairs: Pairs, depth: int, headings: Headings) -> Row:
     row: Row = {}
     for key, value in pairs:
-        if value := clean(value) if type(value) is str else _cleaned(value, depth + 1):
-            put(row, clean(key) or tidy(key) or "(no name)", value)
+        name = _key(key)
+        cleaner = tidy if headings.is_verbatim(name) else clean
+        if value := cleaner(value) if type(value) is str else _cleaned(value, depth + 1, headings, cleaner):
+            put(row, name, value)
     return row
 
 
-def _cleaned(value: Any, depth: int) -> Any:
+@lru_cache(4096)
+def _key(key: str) -> str:
+    return tidy(key) or "(no name)"
+
+
+def _cleaned(value: Any, depth: int, headings: Headings, cleaner: Callable[[str], str]) -> Any:
+    if type(value) is str:
+        return cleaner(value)
     limits.check_depth(depth)
     if type(value) is list:
-        return [kept for item in value if (kept := clean(item) if type(item) is str else _cleaned(item, depth + 1))]
+        return [kept for item in value if (kept := _cleaned(item, depth + 1, headings, cleaner))]
     if type(value) is tuple:
-        return _group(value, depth)
+        return _group(value, depth, headings)
     return "" if value is None else str(value).lower()

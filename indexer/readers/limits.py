@@ -28,7 +28,7 @@ class Excess(Exception):
 def check_whole(file: str, size: int) -> None:
     if size > WHOLE_FILE_BYTES:
         raise InputError(
-            f"{file}: the file has {size // MIB:,} MiB, and the limit for this format is {WHOLE_FILE_BYTES // MIB} MiB. "
+            f"{file}: the file has {size // MIB:,} MiB, and this format's limit is {WHOLE_FILE_BYTES // MIB} MiB. "
             "Split it, or save it as CSV or JSON Lines, which may be of any size."
         )
 

@@ -10,11 +10,17 @@ from typing import Any
 Row = dict[str, Any]
 Rows = Iterator[tuple[int, Row]]
 
-#: Tells whether a text is the name of a column that the caller understands.
-IsHeader = Callable[[str], bool]
-
 #: Joins the cells of a header that has several rows: "尺寸 / 通高".
 HEADER_JOINER = " / "
+
+
+@dataclass(frozen=True, slots=True)
+class Headings:
+    """What the caller knows of column names."""
+
+    knows: Callable[[str], bool]
+    #: Columns that keep their placeholders: 未知 under 公开 must not pass for an empty cell.
+    is_verbatim: Callable[[str], bool]
 
 
 @dataclass(slots=True)
@@ -23,7 +29,7 @@ class Part:
 
     file: str
     #: "csv", "xlsx", "xls", "ods", "html", "json", "jsonl", "xml", "lido" or "text".
-    #: LIDO rows are already `Elements` under canonical term names.
+    #: LIDO rows are `Elements` under canonical term names, with any staff columns beside them.
     format: str
     #: Each row with its number: the row of a sheet, a line of text, or the place in a JSON array.
     rows: Rows

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from indexer.errors import NotACatalogue
 from indexer.readers.header import known_names
-from indexer.readers.part import IsHeader, Part
+from indexer.readers.part import Headings, Part
 from indexer.readers.table import Table
 
 _NAMES_AN_OBJECT = re.compile(r"名|号|號|题|題|编码|編碼|title|name|id\b|identifier|number|\bno\b|ref|object", re.I)
@@ -16,12 +16,12 @@ _ASIDE = re.compile(
 )
 
 
-def record_sheets(file: str, tables: Sequence[Table], is_header: IsHeader) -> Iterator[Part]:
+def record_sheets(file: str, tables: Sequence[Table], headings: Headings) -> Iterator[Part]:
     """Every sheet that is not empty: with its rows, or with the reason why it was passed over."""
     tables = [table for table in tables if table.top]
     if not tables:
         raise NotACatalogue(f"{file}: no sheet or table holds anything.")
-    reasons = [_reason(table, is_header) for table in tables]
+    reasons = [_reason(table, headings) for table in tables]
     if all(reasons):
         # A mapping file may yet explain the columns, or the caller says that none is known.
         main = max(tables, key=lambda table: (len(table.header.known), len(table.top), len(table.header.names)))
@@ -31,11 +31,13 @@ def record_sheets(file: str, tables: Sequence[Table], is_header: IsHeader) -> It
         ]
     for table, reason in zip(tables, reasons, strict=True):
         if reason:
-            table.part.skipped, table.part.rows = reason, iter(())
+            table.part.skipped, table.part.rows, table.part.warnings = reason, iter(()), []
         yield table.part
 
 
-def _reason(table: Table, is_header: IsHeader) -> str:
+def _reason(table: Table, headings: Headings) -> str:
+    if table.is_form:
+        return ""
     names = [name for name in table.header.names if name]
     known = table.header.known
     if not known:
@@ -44,7 +46,7 @@ def _reason(table: Table, is_header: IsHeader) -> str:
     if repeats >= 3 and repeats * 2 >= len(names) and table.header.names[0] == table.header.names[2]:
         return "it holds code lists"
     firsts = [cells[0] for _, cells in table.top[table.header.length :]]
-    if len(firsts) >= 2 and len(known_names(firsts, is_header)) * 2 > len(firsts):
+    if len(firsts) >= 2 and len(known_names(firsts, headings)) * 2 > len(firsts):
         return "it describes columns"
     if not any(_NAMES_AN_OBJECT.search(name) for name in known) and len(known) < 4:
         return "it has no column of names or numbers"

@@ -8,8 +8,10 @@ from indexer.errors import InputError, place
 from indexer.readers import limits
 from indexer.readers.cells import PLACEHOLDERS, UNCLEAN, clean, excerpt, tidy
 from indexer.readers.footer import is_footer, is_remark, may_open_footer
-from indexer.readers.header import Header, Line, Merge, column_name, distinct, find_header, known_names
-from indexer.readers.part import IsHeader, Part, Row, Rows
+from indexer.readers.form import form_rows
+from indexer.readers.header import Header, Line, Merge, column_letters, distinct, find_header, known_names
+from indexer.readers.merges import filled_down
+from indexer.readers.part import Headings, Part, Row, Rows
 
 _NOTES_OF_A_KIND = 5
 # How Excel writes a number of twelve digits or more into a CSV file.
@@ -19,11 +21,12 @@ _ROUNDED = re.compile(r"\d(?:\.\d+)?E\+(?:1[1-9]|2\d)")
 class Table:
     """A table whose header has been found. `part.rows` streams the rest."""
 
-    def __init__(self, part: Part, lines: Iterator[Line], is_header: IsHeader, merges: Sequence[Merge] = ()) -> None:
+    def __init__(self, part: Part, lines: Iterator[Line], headings: Headings, merges: Sequence[Merge] = ()) -> None:
         self.part = part
-        self._is_header = is_header
+        self._headings = headings
         self._noted: dict[str, int] = {}
         self._columns: list[str] = []
+        self._verbatim: list[int] = []
         #: The first lines that are not empty, tidied.
         self.top: list[Line] = []
         for number, cells in lines:
@@ -31,9 +34,15 @@ class Table:
                 self.top.append((number, tidied))
                 if len(self.top) == limits.HEADER_ROWS:
                     break
-        self.header = find_header(self.top, is_header, merges) if self.top else Header([], 0, frozenset())
-        self._use(self.header.names)
-        part.rows = self._rows(chain(self.top[self.header.length :], lines))
+        self.header = find_header(self.top, headings, merges) if self.top else Header([], 0, frozenset())
+        form = form_rows(part.file, self.top, lines, headings)
+        self.is_form = form is not None
+        body: Iterator[Line] = chain(self.top[self.header.length :], lines)
+        if merges and self.top:
+            body = filled_down(body, merges, below=self.top[self.header.length - 1][0])
+        if form is None:
+            self._use(self.header.names)
+        part.rows = form or self._rows(body)
 
     def note(self, kind: str, row: int, text: str, column: str = "") -> None:
         """Warn, but of one kind only a few times."""
@@ -43,6 +52,7 @@ class Table:
 
     def _use(self, names: list[str]) -> None:
         self._columns = distinct(names)
+        self._verbatim = [at for at, name in enumerate(self._columns) if self._headings.is_verbatim(name)]
         self.part.headers.extend(name for name in self._columns if name not in self.part.headers)
 
     def _rows(self, lines: Iterator[Line]) -> Rows:
@@ -56,7 +66,7 @@ class Table:
                 continue
             first = next(iter(row.values()))
             after_gap, previous = number > previous + 1, number
-            if (first in openers or (after_gap and len(row) > 1 and self._is_header(first))) and self._heads(
+            if (first in openers or (after_gap and len(row) > 1 and self._headings.knows(first))) and self._heads(
                 self._tidied(number, cells), heading, number
             ):
                 continue
@@ -90,7 +100,7 @@ class Table:
             if self._columns[: len(self.header.names)] != distinct(self.header.names):
                 self._use(self.header.names)
             return True
-        known = known_names(cells, self._is_header)
+        known = known_names(cells, self._headings)
         if len(known) < 2 or len(known | (filled & set(self._columns))) < 0.75 * len(filled):
             return False
         self.note("further headers", number, "this is another header, and names the columns from here on.")
@@ -113,6 +123,9 @@ class Table:
                 for name, cell in zip(self._columns, cells, strict=False)
                 if cell and (text := cell.strip()) not in PLACEHOLDERS
             }
+        for at in self._verbatim if row else ():
+            if at < len(cells) and (text := tidy(cells[at])):
+                row[self._columns[at]] = text
         if "E+" in whole:
             for name in (name for name, text in row.items() if _ROUNDED.fullmatch(text)):
                 advice = "is a long number that a spreadsheet rounded. Format the column as text and enter it again."
@@ -135,7 +148,7 @@ class Table:
                 tidied.append(cell and tidy(cell))
         except limits.Excess as excess:
             index = len(tidied)
-            column = self._columns[index] if index < len(self._columns) else column_name(index)
+            column = self._columns[index] if index < len(self._columns) else column_letters(index)
             where = place(self.part.file, self.part.sheet, number, column.removeprefix("column "))
             raise InputError(f"{where}: {excess}") from None
         while tidied and not tidied[-1]:
