@@ -89,10 +89,14 @@ def _stacked(upper: Line, lower: Line, headings: Headings, merges: Sequence[Merg
     if any(first <= top_row < last for first, _, last, _ in merges):
         return True
     known = len(known_names(doubted, headings))
-    if known >= 2 and known >= 0.6 * len(set(doubted)) and not above:
-        return True
     width = max(len(top), len(low))
     top, low = _padded(top, width + 1), _padded(low, width + 1)
+    # Under a full header, a row of known words is a record (铭文, 拓片) unless it is in the other language.
+    has_room = any(low[at] and top[at] in ("", top[at - 1]) for at in range(1, width))
+    is_translation = "".join(top).isascii() != "".join(low).isascii()
+    mostly_known = known >= 2 and known >= 0.6 * len(set(doubted))
+    if mostly_known and (has_room or is_translation):
+        return True
     # A group is a heading with room to its right, over several names.
     grouped = {
         column + step
@@ -101,7 +105,7 @@ def _stacked(upper: Line, lower: Line, headings: Headings, merges: Sequence[Merg
         for step in (0, 1)
     }
     if above:
-        return bool(grouped) or (known >= 2 and known >= 0.6 * len(doubted))
+        return bool(grouped)
     alone = [column for column in range(width) if top[column] and column not in grouped]
     return (
         bool(grouped and alone)

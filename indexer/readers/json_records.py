@@ -31,6 +31,8 @@ def read_json(text: TextFile, headings: Headings) -> Iterator[Part]:
             yield _part(text, "json", "", chain([first], values), headings)
         elif second := next(values, None):
             yield _part(text, "jsonl", "", chain([first, second], values), headings)
+        elif not isinstance(first[1], tuple):
+            raise NotACatalogue(f"{text.name}: this JSON holds no records.")
         else:
             yield from _document(text, first, headings)
 

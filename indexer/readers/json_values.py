@@ -37,8 +37,10 @@ class JsonValues:
 
     def __iter__(self) -> Iterator[tuple[int, Any]]:
         position = 0
+        of_rows = False
         while char := self._next_character():
-            if char == ("]" if self.in_array else "[") and (self.in_array or not self._is_row()):
+            of_rows = of_rows or (not position and not self.in_array and self._is_row())
+            if char == ("]" if self.in_array else "[") and not of_rows:
                 self.in_array = not self.in_array
                 self._at += 1
                 continue
@@ -49,7 +51,7 @@ class JsonValues:
 
     def _is_row(self) -> bool:
         """JSON Lines may hold a table, with an array on each line."""
-        return bool(re.compile(r"\[[^\n{\[]+\][ \t]*(?:\n\s*\[|\s*\Z)").match(self._buffer, self._at))
+        return bool(re.compile(r"\[[^\n{\[]+\][ \t]*\n\s*\[").match(self._buffer, self._at))
 
     def _next_character(self) -> str:
         while True:

@@ -7,6 +7,8 @@ from indexer.readers.xml_stream import Element, attribute
 
 _PREFERRED = re.compile(r"preferred|lido00169")
 _ALTERNATE = re.compile(r"alternat|lido00170")
+# Some systems list the maker's places of birth and death under the making.
+_OF_A_LIFE = re.compile(r"birth|death", re.I)
 _BCE = re.compile(r"-0*(\d{1,7})")
 
 
@@ -45,6 +47,8 @@ def dates(node: Element, path: str) -> list[str]:
 def places(node: Element, path: str) -> list[str]:
     found = []
     for place in node.iterfind(path):
+        if _OF_A_LIFE.search(attribute(place, "type")):
+            continue
         found += _chosen(place.findall("displayPlace")) or names(place, "place/namePlaceSet")[:1]
     return found
 

@@ -52,6 +52,6 @@ def _reason(table: Table, headings: Headings) -> str:
         return "it has no column of names or numbers"
     if len(names) <= 3 and (_CODE.fullmatch(names[0]) or _ASIDE.search(table.part.sheet)):
         return "it holds a code list or notes"
-    if len(known) == 1 and len(names) > 1:
+    if len(known) == 1 and 1 < len(names) <= 3:
         return "only one of its columns has a known name"
     return ""

@@ -103,6 +103,8 @@ class Table:
         known = known_names(cells, self._headings)
         if len(known) < 2 or len(known | (filled & set(self._columns))) < 0.75 * len(filled):
             return False
+        if len(filled) < 3 and not filled <= set(self._columns):
+            return False
         self.note("further headers", number, "this is another header, and names the columns from here on.")
         self._use(cells)
         return True

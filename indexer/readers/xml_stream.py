@@ -15,6 +15,7 @@ from indexer.readers.text_file import TextFile
 
 Element = etree._Element
 
+_TOO_DEEP = f"elements are nested more than {limits.NESTING} deep. Flatten the record."
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -43,17 +44,13 @@ def ended_elements(text: TextFile) -> Generator[tuple[int, Element], None, None]
                         _refuse_entities(text, element)
                     depth += 1
                     if depth > limits.NESTING:
-                        raise InputError(
-                            f"{text.name}, line {element.sourceline}: elements are nested more than "
-                            f"{limits.NESTING} deep. Flatten the record."
-                        )
+                        raise InputError(f"{text.name}, line {element.sourceline}: {_TOO_DEEP}")
                 lines += piece.count("\n")
         parser.close()
     except etree.XMLSyntaxError as error:
         reason = re.sub(r",? line \d+, column \d+.*", "", str(error), flags=re.S).strip()
-        raise InputError(
-            f"{text.name}, line {error.lineno or lines + 1}: the XML is broken ({reason}). Mend it there."
-        ) from None
+        fault = _TOO_DEEP if "Excessive depth" in reason else f"the XML is broken ({reason}). Mend it there."
+        raise InputError(f"{text.name}, line {error.lineno or lines + 1}: {fault}") from None
 
 
 def _moved_up(start: str) -> str:
