@@ -20,11 +20,7 @@ from mappings.columns.switches import verdicts
 from mappings.columns.understanding import override_for
 from mappings.record import Catalogued, Origin
 
-__all__ = ["NoNames", "Notes", "Reading", "read_catalogue", "read_rows"]
-
-
-class NoNames(InputError):
-    """No column gives a name or a number."""
+__all__ = ["Notes", "Reading", "read_catalogue", "read_rows"]
 
 
 class Reading(NamedTuple):
@@ -46,10 +42,11 @@ def read_rows(
     paths: Sequence[Path], *, mapping: Path | None, encoding: str | None, notes: Notes, need_names: bool = True
 ) -> Iterator[Reading]:
     overrides = read_mapping(mapping) if mapping else Overrides()
+    earlier = len(notes.sources)
     reader = _Reader(overrides, encoding, notes, need_names)
     for path in paths:
         yield from reader.folder(path) if path.is_dir() else reader.file(path)
-    used = {override_for(header, overrides) for source in notes.sources for header in source.columns}
+    used = {override_for(header, overrides) for source in notes.sources[earlier:] for header in source.columns}
     for name, meaning in overrides.columns.items():
         if name in used:
             continue
@@ -80,7 +77,7 @@ class _Reader:
 
     def file(self, path: Path) -> Iterator[Reading]:
         named, nameless = False, []
-        for part in read_file(path, encoding=self.encoding, is_header=self.is_header):
+        for part in read_file(path, encoding=self.encoding, is_header=self.is_header, verbatim=self.is_switch):
             if part.skipped:
                 self.notes.skipped.append((place(part.file, part.sheet), part.skipped))
             elif self.need_names and part.headers and not self.plan(tuple(part.headers)).names_records:
@@ -140,9 +137,9 @@ class _Reader:
         return is_switch(header) if name is None else self.overrides.columns[name].target in (PUBLIC, WITHHELD)
 
 
-def _no_names(part: Part, headers: Sequence[str]) -> NoNames:
+def _no_names(part: Part, headers: Sequence[str]) -> InputError:
     shown = ", ".join(header[:40] for header in headers[:12]) + (", …" if len(headers) > 12 else "")
-    return NoNames(
+    return InputError(
         f"{place(part.file, part.sheet)}: no column gives a name or a number. The columns are: {shown}. "
         "Head one of them 名称 (Title) or 编号 (Identifier), or say which it is in a mapping file: "
         "`jinshi check --write-mapping FILE` drafts one."

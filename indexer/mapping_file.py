@@ -64,7 +64,9 @@ def _column(where: str, given: object) -> Meaning:
     try:
         column = _Column(given) if isinstance(given, str) else msgspec.convert(given, _Column)
     except msgspec.ValidationError as error:
-        raise InputError(f"{where}: {error}. Give a term, or a table of term, label, unit, separator, values.") from None
+        raise InputError(
+            f"{where}: {error}. Give a term, or a table of term, label, unit, separator, values."
+        ) from None
     if column.term in (STAFF, IGNORE, PUBLIC, WITHHELD, UNIT):
         return Meaning(column.term, values=column.values)
     meaning = _meaning(where, column.term)
@@ -79,11 +81,12 @@ def _column(where: str, given: object) -> Meaning:
 
 def _constant(where: str, name: str, given: object) -> tuple[str, tuple[str, ...]]:
     term = terms().get(_meaning(where, name).target)
-    texts = given if isinstance(given, list) else [given]
     if term is None:
         raise InputError(f"{where}: only a term can have a constant. A setting withholds a whole collection.")
-    if not all(isinstance(text, str) for text in texts):
-        raise InputError(f"{where}: give a text in quotes, or a list of them.")
+    try:
+        texts = [given] if isinstance(given, str) else msgspec.convert(given, list[str])
+    except msgspec.ValidationError:
+        raise InputError(f"{where}: give a text in quotes, or a list of them.") from None
     pieces = (piece for text in texts for piece in (split_list(text) if term.is_list else [text]))
     return term.name, tuple(filter(None, map(clean, pieces)))
 
@@ -116,7 +119,9 @@ def draft_mapping(columns: Iterable[tuple[str, Meaning]], overrides: Overrides, 
 
 def _entry(meaning: Meaning) -> str:
     target = STAFF if meaning.target == UNKNOWN else meaning.target
-    options = {"label": meaning.label, "unit": meaning.unit, "separator": meaning.separator} if target in terms() else {}
+    options = (
+        {"label": meaning.label, "unit": meaning.unit, "separator": meaning.separator} if target in terms() else {}
+    )
     parts = [f"{key} = {_toml(value)}" for key, value in options.items() if value]
     if meaning.values:
         parts.append(f"values = {{ {', '.join(f'{_toml(k)} = {_toml(v)}' for k, v in meaning.values.items())} }}")

@@ -1,5 +1,6 @@
 """What was learnt about the files while they were read."""
 
+import re
 from dataclasses import dataclass, field
 
 from indexer.errors import place
@@ -9,6 +10,7 @@ from mappings.columns.plan import Plan
 from mappings.record import Origin
 
 _SHOWN = 12
+_LIKE_A_SWITCH = re.compile(r"公[开開]|保密|涉密|publi(?:c|sh)(?![ _-]?domain|ation|er)|privat|confiden", re.I)
 _TABLES = ("csv", "xlsx", "xls", "ods", "html")
 
 
@@ -40,7 +42,7 @@ class Notes:
 
     def summary(self) -> list[str]:
         """What someone who indexes these files should be told, a line each."""
-        lines = [f"Skipped {where}: {reason}" for where, reason in self.skipped] + self.warnings
+        lines = [f"Skipped {where}: {reason}" for where, reason in self.skipped] + self.warnings + self.doubts()
         if self.unclear:
             origin, column, text = self.unclear[0]
             lines.append(
@@ -56,6 +58,18 @@ class Notes:
                 "a term in a mapping file: draft it with `jinshi check --write-mapping FILE`, then pass --mapping FILE."
             )
         return lines
+
+    def doubts(self) -> list[str]:
+        return [
+            f"The column “{name}” withholds no record. If it says what may be shown, head it 公开, or map it to "
+            '"public" in a mapping file.'
+            for name in self.unknown_columns
+            if _LIKE_A_SWITCH.search(name)
+        ]
+
+    @property
+    def records(self) -> int:
+        return sum(source.records for source in self.sources)
 
     @property
     def unknown_columns(self) -> list[str]:

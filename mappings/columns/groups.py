@@ -9,7 +9,9 @@ from mappings.elements import VALUE, Values
 from mappings.profiles import terms
 
 #: A lone value of these, beside a list of works, pictures or makers, is said of each of them.
-SHARED = frozenset({"role", "relationshipType", "digitalResourceRights", "digitalResourceCreator", "digitalResourceOwner"})
+SHARED = frozenset(
+    {"role", "relationshipType", "digitalResourceRights", "digitalResourceCreator", "digitalResourceOwner"}
+)
 
 
 @cache
@@ -71,9 +73,9 @@ def _tidied(group: Values, order: Mapping[str, int]) -> Values:
 
 
 def _merged(groups: list[Values], order: Mapping[str, int]) -> list[Values]:
-    """An element that does not repeat as a group is one group, unless a refinement comes twice."""
-    refinements = [slot for group in groups for slot in group if slot != VALUE]
-    if len(refinements) > len(set(refinements)) or sum(VALUE in group and len(group) > 1 for group in groups) > 1:
+    """An element that does not repeat as a group is one group, unless that would blur which values go together."""
+    bound = [slot for group in groups if len(group) > 1 for slot in group]
+    if len(bound) > len(set(bound)):
         return groups
     merged: Values = {}
     for group in groups:

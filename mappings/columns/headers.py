@@ -24,9 +24,19 @@ _UNIT_AFTER = re.compile(rf"(.+?)[\s/_,:]*({_UNITS})", re.I)
 _LATIN = re.compile(r"[A-Za-z][A-Za-z .'_&-]*")
 # After a Chinese name these are no translation: 作者ID does not hold makers.
 _QUALIFIERS = frozenset({"id", "no", "code", "key", "count", "num", "sort", "py", "url", "flag"})
-_NEUTRAL = re.compile(r"(?:基本|基础|文物|藏品)+(?:信息|情况|资料)?|metadata|record|elements|fields|data|attributes|properties")
+_NEUTRAL = re.compile(
+    r"(?:基本|基础|文物|藏品)+(?:信息|情况|资料)?|metadata|record|elements|fields|data|attributes|properties"
+)
 # Under an unknown heading these may be of anything: 捐赠人 / 名称 is no title.
-_VAGUE = ("title", "identifier", "description", "workType", "relatedKnowledgeLink", "quantity", "punctuatedTranscription")
+_VAGUE = (
+    "title",
+    "identifier",
+    "description",
+    "workType",
+    "relatedKnowledgeLink",
+    "quantity",
+    "punctuatedTranscription",
+)
 _OWN_TEXT = frozenset({"value", "text", "name", "label", "display", "term", "名称", "内容", "值"})
 _DOUBT = 0.5  # added to the rank of a header that is more than a known name
 
@@ -70,7 +80,7 @@ def recognise(header: str, *, trusted: bool = False) -> Meaning:
 
 def _under(heading: str, name: str, trusted: bool) -> Meaning | None:
     nearest = split_marks(heading.rpartition(JOINER)[2])[0]
-    above = _alone(nearest)
+    above = None if trusted and nearest.startswith("_") else _alone(nearest)  # `_source` is no acquisition
     if not above or above.target not in terms():
         meaning = _alone(nearest + name, loosely=False)
         if meaning and not (above and above.target == STAFF):
@@ -99,7 +109,9 @@ def _under(heading: str, name: str, trusted: bool) -> Meaning | None:
         return joined
     if name_key(name) in _OWN_TEXT and terms()[above.target].kind != "link":
         return above
-    if name.isascii() != nearest.isascii() and name_key(name) not in _QUALIFIERS:  # 名称 / Title
+    if (
+        name.isascii() and name.istitle() and not nearest.isascii() and name_key(name) not in _QUALIFIERS
+    ):  # 名称 / Title
         return above
     return meaning if meaning and meaning.target not in _VAGUE and not name.isascii() else None
 

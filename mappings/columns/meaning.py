@@ -11,6 +11,9 @@ PUBLIC = "public"  # says whether the record may be shown
 WITHHELD = "withheld"  # says the opposite
 UNIT = "unit"  # the unit of another column
 
+#: Terms with one right value, and where the values of lesser columns go.
+_CONTESTED = {"title": "otherTitle", "generalRegistrationNumber": "identifier"}
+
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
@@ -26,6 +29,23 @@ class Meaning:
     separator: str = ""
     values: Mapping[str, str] = field(default_factory=dict)  # replacements for codes
     mapped: bool = False  # by a mapping file, not by guess
+
+    @property
+    def fallback(self) -> str:
+        """The target of this column's value in a row where a better column is filled; "" if they do not compete."""
+        return self.otherwise or _CONTESTED.get(self.target, "")
+
+    def outranks(self, other: "Meaning") -> bool:
+        if self.target != other.target or not other.fallback:
+            return False
+        if self.target in _CONTESTED:
+            return self.order < other.order
+        # A note in brackets, or a mapped neighbour, makes no picture the lesser.
+        return int(self.rank) < int(other.rank) and (self.mapped or not other.mapped)
+
+    @property
+    def order(self) -> tuple[bool, float, int]:
+        return not self.mapped, self.rank, self.number
 
 
 @dataclass(frozen=True)

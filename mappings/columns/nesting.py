@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from mappings.columns.feeds import Cells
-from mappings.columns.headers import JOINER, STAFF_PREFIX, split_marks
+from mappings.columns.headers import JOINER, STAFF_PREFIX
+from mappings.elements import VALUE
 
 
 def flatten(row: Mapping[str, Any]) -> Cells:
@@ -12,29 +13,23 @@ def flatten(row: Mapping[str, Any]) -> Cells:
     if all(isinstance(value, str) for value in row.values()):
         return row
     cells: dict[str, list[str]] = {}
-    for key, value in (_exported(row) or row).items():
-        name, _, repeat = split_marks(key) if key.endswith(")") else (key, 0, 0)
-        if repeat and isinstance(value, dict):
-            _gather(value, name, repeat, cells)
-        else:
-            _gather(value, key, 1 if isinstance(value, dict) and f"{key} (2)" in row else 0, cells)
+    exported = _exported(row)
+    for key, value in (exported or row).items():
+        _gather(value, key, 0, cells, exact=bool(exported))
     return {header: texts[0] if len(texts) == 1 else texts for header, texts in cells.items()}
 
 
-def _gather(value: Any, path: str, group: int, cells: dict[str, list[str]]) -> None:
+def _gather(value: Any, path: str, group: int, cells: dict[str, list[str]], *, exact: bool) -> None:
+    """A lone group may hold parallel lists, so it takes no number unless the record is `exact`."""
     if isinstance(value, str):
         cells.setdefault(f"{path}[{group}]" if group else path, []).append(value)
     elif isinstance(value, dict):
         for key, inner in value.items():
-            name, _, repeat = split_marks(key) if key.endswith(")") else (key, 0, 0)
-            if isinstance(inner, dict) and not group and (repeat or f"{key} (2)" in value):
-                _gather(inner, path + JOINER + name, repeat or 1, cells)
-            else:
-                _gather(inner, path if key == "value" else path + JOINER + key, group, cells)
+            _gather(inner, path if key == VALUE else path + JOINER + key, group, cells, exact=exact)
     else:
-        grouped = not group and not all(isinstance(item, str) for item in value)
+        grouped = not group and (exact or len(value) > 1) and not all(isinstance(item, str) for item in value)
         for place, item in enumerate(value, 1):
-            _gather(item, path, place if grouped else group, cells)
+            _gather(item, path, place if grouped else group, cells, exact=exact)
 
 
 def _exported(row: Mapping[str, Any]) -> dict[str, Any] | None:

@@ -7,8 +7,8 @@ from mappings.columns.groups import SHARED
 from mappings.columns.meaning import Meaning
 from mappings.profiles import terms
 
-LOOSE = 20_000  # the group of what belongs to no numbered one
-_IMPLIED = 10_000
+LOOSE = 20_000  # the group of what belongs to no numbered one in particular
+_IMPLIED = 30_000
 
 
 def assign(element: str, columns: Mapping[str, Meaning]) -> dict[str, list[int]]:
@@ -40,7 +40,9 @@ def assign(element: str, columns: Mapping[str, Meaning]) -> dict[str, list[int]]
             groups[header] = [number]
         elif interleaved:  # The same labels again and again: each follows the one that opens its group.
             groups[header] = [current]
-        elif numbers[term] <= series[lead] and counts[term] == len(numbers[term]) and (meaning.number or meaning.repeat):
+        elif (
+            numbers[term] <= series[lead] and counts[term] == len(numbers[term]) and (meaning.number or meaning.repeat)
+        ):
             groups[header] = [number]
         elif term in SHARED and counts[term] == 1:
             groups[header] = sorted(series[lead])
@@ -55,4 +57,4 @@ def _number(meaning: Meaning) -> int:
 
 
 def _several(groups: Mapping[str, list[int]]) -> bool:
-    return any(numbers != [1] for numbers in groups.values())
+    return any(1 < numbers[0] < _IMPLIED for numbers in groups.values())

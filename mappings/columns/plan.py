@@ -8,14 +8,12 @@ from mappings.columns.feeds import Cells, Feed
 from mappings.columns.groups import canonical, key_slots, pair, slots
 from mappings.columns.meaning import PUBLIC, STAFF, UNIT, UNKNOWN, WITHHELD, Meaning, Overrides
 from mappings.columns.names import element_of
-from mappings.columns.numbering import assign
+from mappings.columns.numbering import LOOSE, assign
 from mappings.columns.splitting import splitter
 from mappings.columns.understanding import understand
 from mappings.elements import VALUE, Elements, Values
 from mappings.profiles import terms
 
-#: Terms with one right value, and where the values of lesser columns go.
-_CONTESTED = {"title": "otherTitle", "generalRegistrationNumber": "identifier"}
 _NAMING = ("identifier", "generalRegistrationNumber")
 
 
@@ -25,6 +23,7 @@ class _Group:
     implied: tuple[str, str] | None
     pairs: bool  # its cells may hold parallel lists
     several: frozenset[str]
+    loose: bool  # it joins the numbered group if the row fills only one
 
 
 class Plan:
@@ -80,6 +79,9 @@ class Plan:
                 if group.pairs and len(values) > 1 and (not simple or any("；" in each[0] for each in values.values())):
                     found += pair(element, values, group.several)
                     simple = False
+                elif group.loose and len(found) == 1 and not found[0].keys() & values.keys():
+                    found[0] |= values
+                    simple = False
                 else:
                     found.append(values)
             if simple and len(found) == 1:
@@ -103,13 +105,12 @@ class Plan:
                 yield Feed(header, meaning.label or header, Meaning(STAFF))
             if meaning.target not in terms():
                 continue
-            otherwise = meaning.otherwise or _CONTESTED.get(meaning.target)
-            rivals = (each for each in self.meanings.items() if otherwise and each[1].target == meaning.target)
-            better = tuple(name for name, rival in rivals if _beats(rival, meaning))
+            otherwise = meaning.fallback
+            better = tuple(name for name, rival in self.meanings.items() if otherwise and rival.outranks(meaning))
             yield _feed(header, meaning, units.get(meaning.target, ""), unless=better)
             if better and otherwise == STAFF:
                 yield Feed(header, header, Meaning(STAFF), only_if=better)
-            elif better and otherwise:
+            elif better:
                 yield _feed(header, replace(meaning, target=otherwise, rank=meaning.rank + 10), "", only_if=better)
 
     def _with_constants(self, elements: Elements) -> Elements:
@@ -126,18 +127,13 @@ class Plan:
         return {name: elements[name] for name in terms() if name in elements}
 
 
-def _beats(rival: Meaning, meaning: Meaning) -> bool:
-    """A note in brackets, or being mapped, counts only between names and numbers: it makes no picture the lesser."""
-    if meaning.target in _CONTESTED:
-        return rival.rank < meaning.rank
-    return rival.rank // 1 % 100 < meaning.rank // 1 % 100 and (rival.mapped or not meaning.mapped)
-
-
 def _slot(term: str) -> str:
     return term if terms()[term].parent else VALUE
 
 
-def _feed(header: str, meaning: Meaning, unit: str, unless: tuple[str, ...] = (), only_if: tuple[str, ...] = ()) -> Feed:
+def _feed(
+    header: str, meaning: Meaning, unit: str, unless: tuple[str, ...] = (), only_if: tuple[str, ...] = ()
+) -> Feed:
     term = terms()[meaning.target]
     plain = not (unit or unless or only_if or meaning.label or meaning.unit or meaning.separator or meaning.values)
     return Feed(header, _slot(term.name), meaning, splitter(term), unit, unless, only_if, plain)
@@ -150,9 +146,15 @@ def _groups(element: str, feeds: list[Feed]) -> list[_Group]:
         for number in numbers[str(place)]:
             members.setdefault(number, []).append(feed)
     groups = []
-    for _, own in sorted(members.items()):
-        own.sort(key=lambda feed: (slots(element)[feed.slot], feed.meaning.rank if feed.meaning.target in _NAMING else 0))
+    for number, own in sorted(members.items()):
+        if number != min(members):  # What is said of every group makes no group by itself.
+            shared = [feed for place, feed in enumerate(feeds) if len(numbers[str(place)]) > 1]
+            filled = tuple(feed.header for feed in own if feed not in shared)
+            own = [replace(feed, only_if=filled, plain=False) if feed in shared else feed for feed in own]
+        if element == "identifier":
+            own.sort(key=lambda feed: feed.meaning.order)
+        own.sort(key=lambda feed: slots(element)[feed.slot])
         several = frozenset(slot for slot, count in Counter(feed.slot for feed in own).items() if count > 1)
         pairs = bool(key_slots(element)) and not any(feed.meaning.group for feed in own)
-        groups.append(_Group(tuple(own), own[0].meaning.implies, pairs, several))
+        groups.append(_Group(tuple(own), own[0].meaning.implies, pairs, several, number == LOOSE))
     return groups

@@ -9,7 +9,9 @@ from mappings.profiles import name_key
 _YES = frozenset({"是", "y", "yes", "t", "true", "1", "√", "✓", "✔"})
 _NO = frozenset({"否", "不", "n", "no", "f", "false", "0", "×", "✗", "✘"})
 _OPEN = frozenset({"公开", "可公开", "已公开", "对外公开", "发布", "已发布", "public", "published"})
-_CLOSED = frozenset({"不公开", "未公开", "非公开", "暂不公开", "不可公开", "保密", "涉密", "内部", "private", "withheld"})
+_CLOSED = frozenset(
+    {"不公开", "未公开", "非公开", "暂不公开", "不可公开", "保密", "涉密", "内部", "private", "withheld"}
+)
 _ALLOWED = frozenset({"可", "可以", "允许"})
 
 

@@ -5,11 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mappings.columns.headers import JOINER, MEASURED, recognise, split_marks
-from mappings.columns.meaning import STAFF, UNIT, UNKNOWN, Meaning, Overrides
+from mappings.columns.meaning import IGNORE, STAFF, UNIT, UNKNOWN, Meaning, Overrides
 from mappings.columns.names import element_of, look_up
-from mappings.profiles import name_key, terms
-
-_MAPPED = -100  # added to the rank of a column that the mapping file names
+from mappings.profiles import find_term, name_key, terms
 
 
 def understand(headers: Sequence[str], overrides: Overrides) -> dict[str, Meaning]:
@@ -23,17 +21,27 @@ def understand(headers: Sequence[str], overrides: Overrides) -> dict[str, Meanin
 
 
 def override_for(header: str, overrides: Overrides) -> str | None:
-    """The mapping file's name for this column: as written, or but for script, case, spacing and repetition."""
+    """The mapping file's name for this column: as written, or but for script, case, spacing and repetition.
+
+    What it says of a heading holds below it only when that keeps the values from the public.
+    """
     names = (header, split_marks(header)[0])
     for name in names:
         if name in overrides.columns:
             return name
     keys = [key for name in names if (key := name_key(name))]
-    return next((name for key in keys for name in overrides.columns if name_key(name) == key), None)
+    if found := next((name for key in keys for name in overrides.columns if name_key(name) == key), None):
+        return found
+    heading, _, last = names[1].rpartition(JOINER)
+    if heading in terms() and last in terms():  # Labelled text and LIDO are read into the terms' own names.
+        found = next((name for name in overrides.columns if find_term(name) == last), None)
+    if heading and not found and (above := override_for(heading, overrides)):
+        return above if overrides.columns[above].target in (STAFF, IGNORE) else None
+    return found
 
 
 def _record_headings(headers: Sequence[str]) -> set[str]:
-    """Headings with three elements or more under them, which therefore describe the object itself."""
+    """Headings over the record's only name and two more elements, which therefore describe the object itself."""
     found = set()
     for header in headers:
         heading, _, name = header.rpartition(JOINER)
@@ -41,7 +49,7 @@ def _record_headings(headers: Sequence[str]) -> set[str]:
             found.add((heading, element_of(target)))
     counts = Counter(heading for heading, _ in found)
     named = any(recognise(header).target in ("title", "generalRegistrationNumber") for header in headers)
-    return {heading for heading, count in counts.items() if count >= 3 and not (named and (heading, "title") in found)}
+    return {heading for heading, count in counts.items() if count >= 3 and not named and (heading, "title") in found}
 
 
 def _read_in_context(meanings: dict[str, Meaning]) -> None:
@@ -73,7 +81,6 @@ def _override(meanings: dict[str, Meaning], overrides: Overrides) -> None:
         base = guess if guess.target == given.target else replace(given, group=given.group or group, repeat=repeat)
         meanings[header] = replace(
             base,
-            rank=base.rank + _MAPPED,
             label=given.label or base.label,
             unit=given.unit or base.unit,
             number=given.number or base.number,
