@@ -74,7 +74,7 @@ def describe(values: Values, *, infer: bool) -> Description:
         inferred=[facet for facet in _ORDER if inferred.get(facet)],
         spans=list(dating.spans),
         measures=_measures(values),
-        context=next((f"{place.locality} {place.context}".strip() for place in found if place.context), ""),
+        context=next((place.find for place in found if place.find), ""),
         unread=unread,
     )
 

@@ -3,7 +3,16 @@
 from functools import lru_cache
 
 from analyzers.eras import read_date
-from analyzers.vocabulary import classify, deepest, infer_terms, known_terms, scripts_stated, settle_category
+from analyzers.vocabulary import (
+    classify,
+    deepest,
+    infer_terms,
+    known_terms,
+    scripts_stated,
+    settle_category,
+    techniques_in_medium,
+    tells_content,
+)
 from mappings.elements import Values
 
 Paths = dict[str, tuple[str, ...]]
@@ -31,7 +40,7 @@ _SOURCES = {
     "levelOfCompleteness": ("completeness", True),
     "priority": ("priority", True),
 }
-_SCRIPT_TEXTS = ("inscriptionsOrMarks", "inscriptions", "characteristicOfWritingAndEngraving", "description")
+_SCRIPT_TEXTS = ("inscriptionsOrMarks", "inscriptions", "characteristicOfWritingAndEngraving")
 _ORACLE_PERIOD = "一二三四五12345"
 
 
@@ -52,10 +61,15 @@ def catalogued_terms(values: Values) -> Paths:
 
 def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
     """Paths for the facets that have none, from the title first and then from the other elements."""
-    category, material, shape = (next(iter(catalogued.get(facet, ())), "") for facet in ("category", "material", "shape"))
-    found = dict(infer_terms(title, category, material, shape))
+    category, material, shape = (
+        next(iter(catalogued.get(facet, ())), "") for facet in ("category", "material", "shape")
+    )
+    # A type such as Jewelry gives only a group of shapes, and is not the shape's own element.
+    vague = "shape" not in values and "/" not in shape
+    found = dict(infer_terms(title, category, material, "" if vague else shape))
+    overruled = {"shape": found["shape"]} if vague and found.get("shape", (shape,)) != (shape,) else {}
     for medium in values.get("materials", ()):
-        found["technique"] = deepest((*found.get("technique", ()), *_techniques_in_material(medium)))
+        found["technique"] = deepest((*found.get("technique", ()), *techniques_in_medium(medium)))
         if "shape" not in found and medium.isascii():
             found["shape"] = tuple(path for path in known_terms("shape", medium) if path.startswith("书画形制"))
     if "ornament" not in found:
@@ -63,18 +77,16 @@ def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
         found["ornament"] = deepest(path for text in texts for path in known_terms("ornament", text))
     if "script" not in found:
         texts = [text for term in _SCRIPT_TEXTS for text in values.get(term, ())]
+        if not tells_content(category or next(iter(found.get("category", ())), "")):
+            texts += values.get("description", ())
         found["script"] = deepest(path for text in texts for path in scripts_stated(text))
     if "category" not in found and _is_oracle_bone(values, catalogued):
         found["category"] = ("甲骨",)
     if category and "material" in found and not material:
         settled = settle_category(catalogued["category"], found["material"])
         if settled != catalogued["category"]:
-            return _missing(found, catalogued) | {"category": settled}
-    return _missing(found, catalogued)
-
-
-def _missing(found: Paths, catalogued: Paths) -> Paths:
-    return {facet: paths for facet, paths in found.items() if paths and not catalogued.get(facet)}
+            overruled["category"] = settled
+    return {facet: paths for facet, paths in found.items() if paths and not catalogued.get(facet)} | overruled
 
 
 @lru_cache(maxsize=10_000)
@@ -86,18 +98,13 @@ def _kinds(texts: tuple[str, ...], materials: tuple[str, ...]) -> tuple[tuple[st
     for text in texts:
         if known := known_terms("category", text):
             categories += known
-            if len(texts) > 1:
-                shapes += [path for path in known_terms("shape", text) if "/" in path and text.isascii()]
+            if text.isascii():  # Seals names both; 乐器 and 甲骨 are only categories
+                shapes += [path for path in known_terms("shape", text) if "/" in path]
         elif known := known_terms("shape", text):
             shapes += known
         else:
             others += classify("category", text)
     return settle_category(deepest(categories or others), materials), deepest(shapes)
-
-
-def _techniques_in_material(medium: str) -> tuple[str, ...]:
-    """A material's column often tells the making too: 青铜，局部鎏金; Porcelain painted in underglaze blue."""
-    return known_terms("technique", medium)
 
 
 def _is_oracle_bone(values: Values, catalogued: Paths) -> bool:

@@ -1,9 +1,10 @@
 """The thesaurus: its trees, the terms of a catalogued value, and the terms that a title implies."""
 
-from analyzers.vocabulary.inference import infer_terms, settle_category
+from analyzers.vocabulary.free_text import facet_value
+from analyzers.vocabulary.inference import infer_terms, settle_category, techniques_in_medium, tells_content
 from analyzers.vocabulary.statements import scripts_stated
 from analyzers.vocabulary.thesaurus import FACETS, deepest, nodes
-from analyzers.vocabulary.values import classify, facet_value, known_terms
+from analyzers.vocabulary.values import classify, known_terms
 
 __all__ = [
     "FACETS",
@@ -15,4 +16,6 @@ __all__ = [
     "nodes",
     "scripts_stated",
     "settle_category",
+    "techniques_in_medium",
+    "tells_content",
 ]

@@ -10,9 +10,10 @@ from analyzers.vocabulary.english import (
     terms_in_english,
 )
 from analyzers.vocabulary.lexicon import has_han
-from analyzers.vocabulary.modifiers import Body
+from analyzers.vocabulary.modifiers import Body, is_glaze
 from analyzers.vocabulary.thesaurus import Term, deepest, nearest, terms, under
 from analyzers.vocabulary.titles import Reading, read_title
+from analyzers.vocabulary.values import known_terms
 
 _STONE = "石器、石刻、砖瓦"
 _METALS = ("铜", "铁", "银", "其他金属")
@@ -27,7 +28,7 @@ def infer_terms(title: str, category: str = "", material: str = "", shape: str =
     shapes = (listed_shape,) if listed_shape else reading.shapes
     made_of = (material,) if material else _materials(reading, shapes, listed)
     found = {
-        "category": _category(reading, shapes, made_of),
+        "category": tuple(filter(None, [_category(reading, shapes, made_of)])),
         "material": made_of,
         "shape": deepest(term.path for term in reading.shapes),
         "ornament": deepest(reading.ornaments),
@@ -50,13 +51,13 @@ def _read(title: str, category: Term | None, material: str) -> Reading:
 
 def _read_english(title: str, category: Term | None, material: str) -> Reading | None:
     if (category and category.title == "content") or under(material, "纸", "丝/绢"):
-        return Reading(scripts=terms_in_english("script", title))
+        return Reading(scripts=terms_in_english("script", title), pictured=True)
     word = shape_in_english(title)
     if word is None or under(material, *word.term.unless):
         return None
     if under(word.term.path, "塑像") and (under(material, "丝") or not (category or material)):
         return None
-    body = Body(*materials_in_english_title(title)[:1])
+    body = Body(next(iter(materials_in_english_title(title)), ""))
     return Reading((word.term,), body, ornaments=ornaments_in_english_title(title))
 
 
@@ -71,7 +72,7 @@ def _materials(reading: Reading, shapes: tuple[Term, ...], category: Term | None
         named = ""  # here 汉 may well be the dynasty, and the rest white jade
     implied = next((term.material for term in reading.techniques if term.material), "")
     if category and category.material:
-        if not (under(named, category.material) or sure):
+        if not under(named, category.material) and (not sure or under(named, "宝玉石")):
             named = category.material
         implied = implied if under(implied, "漆", "丝") else ""
     elif named == "石/大理石/汉白玉" and category and under(category.path, "玉石器、宝石"):
@@ -81,31 +82,50 @@ def _materials(reading: Reading, shapes: tuple[Term, ...], category: Term | None
     return (named or implied,) if named or implied else ()
 
 
-def _category(reading: Reading, shapes: tuple[Term, ...], materials: tuple[str, ...]) -> tuple[str, ...]:
-    """The census files by use before material for some things: a clay figure is sculpture, a bronze seal a seal."""
+def _category(reading: Reading, shapes: tuple[Term, ...], materials: tuple[str, ...]) -> str:
+    """The census files some things by use before material: a clay figure is sculpture, a bronze seal a seal."""
     shape = shapes[0] if shapes else None
-    material = nearest("material", materials[0]) if materials else None
     by_use = shape.category if shape else ""
-    by_material = material.category if material else ""
     by_technique = next((term.category for term in reading.techniques if term.category), "")
     if reading.category == "碑帖拓本":
-        return (reading.category,)
-    if shape and shape.title == "content":
-        chosen = by_technique or (reading.category if shape.category_yields else "") or by_use
-    elif shape and by_use and not shape.category_yields:
-        chosen = by_material if under(by_use, _STONE) and under(materials[0] if materials else "", *_METALS) else by_use
-    elif by_use and by_material and not _files_by_material(by_use, by_material):
-        chosen = by_technique if by_technique == "珐琅器" else by_use
-    else:
-        if by_material == f"{_STONE}/石器" and not (shape and under(shape.path, "工具", "兵器")):
-            by_material = _STONE
-        chosen = by_technique or by_material or reading.category or ("" if by_use == "武器" else by_use)
-    return (chosen,) if chosen in terms("category") else ()
+        return reading.category
+    if reading.pictured or (shape and shape.title == "content"):
+        firm = by_use if shape and not shape.category_yields else ""
+        return by_technique or firm or reading.category or by_use
+    material = materials[0] if materials else ""
+    by_material = term.category if (term := nearest("material", material)) else ""
+    if not by_material and any(is_glaze(term.path) for term in reading.techniques):
+        by_material = "陶瓷"
+    if shape and by_use and not (by_material and _files_by_material(shape, material, by_material)):
+        if not shape.category_yields:
+            return by_use
+        return by_technique if by_technique == "珐琅器" else "" if by_use == "武器" else by_use
+    if by_material == f"{_STONE}/石器" and not (shape and under(shape.path, "工具", "兵器")):
+        by_material = _STONE
+    return by_technique or by_material
 
 
-def _files_by_material(by_use: str, by_material: str) -> bool:
-    """A wooden table is furniture, while a bronze bell stays with the bronzes and a jade 戈 with the jades."""
-    return by_use == "武器" or not under(by_material, "竹木雕", "织绣", "皮革", _STONE)
+def _files_by_material(shape: Term, material: str, by_material: str) -> bool:
+    """A wooden table is furniture, while a bronze bell stays with the bronzes and a jade cicada with the jades."""
+    if shape.category_yields:
+        return shape.category == "武器" or not under(by_material, "竹木雕", "织绣", "皮革", _STONE)
+    if under(shape.category, _STONE):
+        return under(material, *_METALS)
+    return under(shape.path, "塑像") and under(material, "宝玉石", "骨角牙", "玻璃")
+
+
+def tells_content(category: str) -> bool:
+    """Whether titles and descriptions in this category tell of what is pictured or written, not of the object."""
+    term = nearest("category", category)
+    return term is not None and term.title == "content"
+
+
+@lru_cache(maxsize=10_000)
+def techniques_in_medium(medium: str) -> tuple[str, ...]:
+    """A material's column often tells the making too: 青铜，局部鎏金. Gilt on porcelain or silk is no metalwork."""
+    metal = any(under(path, "金", *_METALS) for path in known_terms("material", medium))
+    found = known_terms("technique", medium)
+    return tuple(path for path in found if metal or has_han(medium) or not under(path, "金属加工"))
 
 
 def settle_category(categories: tuple[str, ...], materials: tuple[str, ...]) -> tuple[str, ...]:

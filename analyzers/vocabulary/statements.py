@@ -10,7 +10,9 @@ _HINT = re.compile("[楷篆隶隸草行正真][书書体體文]|小[楷篆]|行[
 _QUOTED = re.compile("「[^「」]*」|“[^“”]*”|《[^《》]*》")
 _CLAUSE = re.compile("[。;,\n]")
 # A statement about an inscription quotes it, or says how it was made or what it is.
-_INSCRIBED = re.compile("[〃款铭印刻铸题]|[一二三四五六七八九十\\d]字|钱文|面文|碑额|志盖")
+_INSCRIBED = re.compile(
+    "[〃款铭印刻铸题]|[一二三四五六七八九十\\d]字|[钱面碑志正]文|碑额|志盖|[\\d十]行|满行|^(?:[皆均俱]?[为作]?|书体为?:?)..$"
+)
 # These speak of a person's skill, of a comparison or of something absent.
 _ELSEWHERE = re.compile("[擅善工精学习似如仿无非]|长于|相传|笔意|意味|风格|演变|之间|另一|常见|多[为以用]")
 _COUNTED = "一二三四五六七八九十两双单数各每直横0123456789"
@@ -23,7 +25,7 @@ def scripts_stated(text: str) -> tuple[str, ...]:
     known = chinese_words("script")
     found: list[str] = []
     for clause in _CLAUSE.split(_QUOTED.sub("〃", fold(text))):
-        if _INSCRIBED.search(clause) and not _ELSEWHERE.search(clause):
+        if _INSCRIBED.search(clause.strip()) and not _ELSEWHERE.search(clause):
             found += [known[match[0]].term.path for match in _styles().finditer(clause)]
     return deepest(found)
 

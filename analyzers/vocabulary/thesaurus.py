@@ -1,5 +1,6 @@
 """Loads the thesaurus from `tables/vocabulary`, and looks its words up."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -28,6 +29,7 @@ class Term:
     category: str
     category_yields: bool  # the material's category comes first: a bronze 戈 is 铜器
     material: str
+    usual_material: str  # what the shape is made of when its name does not say: a 卣 is bronze
     title: str  # what the rest of such an object's title tells: its "content", a "name", or (empty) its making
     unless: tuple[str, ...]  # materials with which the word means something else
     among: tuple[str, ...]  # the categories that a wide one stands for
@@ -93,6 +95,13 @@ def nearest(facet: str, path: str) -> Term | None:
     return known.get(path)
 
 
+def as_written(path: str, text: str) -> str:
+    """The fold merges 鐘, a bell, with 鍾, a jar; the shape follows the character that was written."""
+    if path not in ("乐器/钟", "酒器/锺"):
+        return path
+    return "酒器/锺" if re.search("[锺鍾][^钟鐘]*$", text) else "乐器/钟"
+
+
 def under(path: str, *broader: str) -> bool:
     return any(path == top or path.startswith(top + "/") for top in broader)
 
@@ -144,7 +153,8 @@ def _tree(facet: str) -> _Tree:
             path=path,
             category=categories[row["category"].lstrip("?")],
             category_yields=row["category"].startswith("?"),
-            material=materials[row["material"]],
+            material="" if row["material"].startswith("?") else materials[row["material"]],
+            usual_material=materials[row["material"][1:]] if row["material"].startswith("?") else "",
             title=row["title"],
             unless=tuple(materials[material] for material in row["unless"].split()),
             among=tuple(categories[category] for category in row.get("among", "").split()),
