@@ -67,7 +67,7 @@ def former_names(quhua: Path, paths: list[str]) -> dict[str, set[str]]:
     successor: dict[tuple[str, str], str] = {}
     for event in sorted(load(quhua / "data/historical_changes_v1.json")["events"], key=lambda event: event["year"]):
         old, new = event["old"]["name"], event["new"]["name"]
-        province = provinces.get((event["old"]["code"] or "")[:2])
+        province = provinces.get((event["old"]["code"] or "")[:2], "")
         if not (old and province) or old == new or (len(old) < 3 and old.endswith("区")):
             continue
         if new and event["type"] != REASSIGNED and (old, new) not in FALSE_SUCCESSIONS:

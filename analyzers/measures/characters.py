@@ -2,7 +2,7 @@
 
 import re
 
-from analyzers.places.numerals import NUMERAL, numeral_value
+from analyzers.numerals import NUMERAL, numeral_value
 
 _ASIDE = re.compile(r"(?<=.)\([^()]*\)")
 _THOUSANDS = re.compile(r"(?<=\d),(?=\d{3}(?!\d))")

@@ -12,9 +12,29 @@ from analyzers.table import read_table
 _RANKS = {"whole": 0, "": 1, "body": 2, "fitted": 3, "named": 4}
 _CLAUSE_END = re.compile(r"[,;。、\n]")
 _HAN_LABEL = re.compile(r"([\u3400-\U0003ffff]+|[φø⌀])\W*$")
-_HAN_FILLER = re.compile(r"\([^()]*\)|^[公厘]$|大约|分别|尺寸|规格|[约为达是各均处\s]")
+_HAN_FILLER = re.compile(r"\([^()]*\)|^[公厘]$|大约|分别|尺寸|规格|[约为达是各均处×*\s]")
 _WORD = re.compile("[a-z]+")
-_FILLER = frozenset("approx approximately about ca c each of at the a in cm mm only size dimensions x".split())
+_FILLER = frozenset(
+    [
+        "approx",
+        "approximately",
+        "about",
+        "ca",
+        "c",
+        "each",
+        "of",
+        "at",
+        "the",
+        "a",
+        "in",
+        "cm",
+        "mm",
+        "only",
+        "size",
+        "dimensions",
+        "x",
+    ]
+)
 _TRAILING = re.compile(r"\.?\s*(high|tall|long|wide|thick|in (?:diameter|height|length|width))\b")
 
 
@@ -77,7 +97,7 @@ def _measures(label: Label, quantity: Quantity, element_kind: str, *, english: b
         return [(names[0], max(values))]
     if len(values) == 2 and names[0] in ("length", "upright", "height"):
         return list(zip((names[0], "width"), values, strict=True))
-    return [(names[0], values[0])]
+    return [(names[0], values[0])] if len(values) < 3 or names[0] == "length" else []
 
 
 @lru_cache(maxsize=4096)

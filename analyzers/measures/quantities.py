@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from analyzers.fold import fold
-from analyzers.places.numerals import NUMERAL, numeral_value
+from analyzers.numerals import NUMERAL, numeral_value
 from analyzers.table import read_table
 
 _FIGURE = (
@@ -96,10 +96,8 @@ def _joined(key: str) -> list[Quantity]:
     for match in _pattern().finditer(key):
         label, end = key[end : match.start()], match.end()
         unit = _units().get(match["unit"] or "")
-        if (
-            label.endswith(("<", ">", "小于", "大于"))
-            or _NO_MEASURE.match(key, end)
-            and (not unit or "以" in key[end : end + 2])
+        if label.endswith(("<", ">", "小于", "大于")) or (
+            _NO_MEASURE.match(key, end) and (not unit or "以" in key[end : end + 2])
         ):
             open_ended = False
             continue

@@ -3,7 +3,7 @@
 import re
 
 from analyzers.fold import even, simplify
-from analyzers.places.numerals import NUMERAL, numeral_value
+from analyzers.numerals import NUMERAL, numeral_value
 
 _ERA = (
     "(?:[东西南北前后]?(?:商|殷|周|秦|汉|魏|晋|隋|唐|宋|辽|金|元|明|清|楚|吴|燕)[代朝]?|春秋|战国|三国|六朝|五代|[南北]朝|北齐"

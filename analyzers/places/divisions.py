@@ -13,12 +13,12 @@ from analyzers.table import read_table
 
 _CARVED_OUT_OF = {"重庆市": "四川省", "海南省": "广东省"}
 _LONGEST_RUN = 4
-_GAP = re.compile(r"[\s,·・/>\-—]*")
+_GAP = re.compile(r"[\s,、·・/>\-—]*")
 _RANK = re.compile("省|自治[区州县]|地区|专区|市辖区|市(?![中南北]区)|县|区")
 # What makes a short name part of a longer name: 南京路, 中山王墓, 凤凰山, 永泰公主.
 _NEVER_BEFORE = re.compile("[东西南北中]?(?:路|大道|大街)|街(?!道)|公园|流域|山脉|长?公主")
 _NOT_ALONE_BEFORE = re.compile(
-    r"(?:郡?王|[侯君国村镇乡寺庙门山岭岗坡沟湾河湖])(?:$|遗址|窖藏|[汉唐楚]?墓|陵|[m\d一二三四五六七八九十]+号?)|[村镇乡国]"
+    r"(?:郡?王|[侯君国村镇乡寺庙门山岭岗坡沟湾河湖])(?:$|遗址|窖藏|[汉唐楚]?墓|陵|[m\d一二三四五六七八九十]+号?)|[村镇乡国]|遗址"
 )
 
 
@@ -27,6 +27,7 @@ class Name(NamedTuple):
     needs: str = ""  # "province" or "city": the level that must precede it
     short: bool = False
     former: bool = False
+    urban: bool = False  # a district with a name that any city may have had
 
 
 class Reading(NamedTuple):
@@ -45,9 +46,10 @@ def division_names() -> dict[str, list[Name]]:
     names: dict[str, list[Name]] = defaultdict(list)
 
     def add(name: str, path: str, needs: str, *, former: bool) -> None:
-        names[fold(name)].append(Name(path, "city" if name.endswith("区") and len(name) == 2 else "", False, former))
+        generic = name.endswith("区") and (len(name) == 2 or "郊" in name)
+        names[fold(name)].append(Name(path, "city" if generic else "", False, former, generic or needs == "city"))
         short = short_name(name)
-        if short and not short.startswith("市") and words.get(short) != "never":
+        if short and not re.search("^市|郊", short) and words.get(short) != "never":
             names[fold(short)].append(Name(path, needs if needs == "city" else words.get(short, needs), True, former))
         if short and "自治" in name:
             names[fold(short + name[-1])].append(Name(path))
@@ -90,7 +92,10 @@ def _extend(key: str, before: Reading) -> Iterator[Reading]:
         if end > len(key):
             break
         for name in division_names().get(key[start:end], ()):
-            if not _may_follow(name, before.path) or (name.short and _NEVER_BEFORE.match(key, end)):
+            outside = not within(name.path, before.path)
+            if outside and ("、" in key[before.end : start] or not _has_moved(name, before.path)):
+                continue
+            if name.short and _NEVER_BEFORE.match(key, end):
                 continue
             if name.short and (name.former or name.path == before.path) and key.startswith(("镇", "乡"), end):
                 continue  # a township that keeps the name of a former county
@@ -100,19 +105,16 @@ def _extend(key: str, before: Reading) -> Iterator[Reading]:
                 sure = name.needs != "city" or bool(city_of(before.path))
             else:
                 sure = not name.needs and not (name.short and "/" in name.path and _NOT_ALONE_BEFORE.match(key, end))
-            doubt = 4 * name.short + 3 * name.former + name.short * name.path.count("/")
+            doubt = 4 * name.short + 3 * name.former + 10 * outside + name.short * name.path.count("/")
             yield Reading(name.path, ranked, before.doubt + doubt, sure)
 
 
-def _may_follow(name: Name, above: str) -> bool:
-    if within(name.path, above):
-        return True
+def _has_moved(name: Name, above: str) -> bool:
+    """Whether the division may once have lain in `above`. A county's full name outweighs the city before it."""
     province = province_of(name.path)
     if _CARVED_OUT_OF.get(province) == province_of(above):
         return "/" not in above or not name.short
-    # Counties have moved between cities, so a county's full name outweighs the city before it.
-    moved = above.count("/") == 1 and city_of(above) == above and name.path.count("/") > 0
-    return moved and province == province_of(above) and not name.short and name.needs != "city"
+    return province == province_of(above) and not (name.short or name.urban or within(above, name.path))
 
 
 def _skip(pattern: re.Pattern[str], key: str, start: int) -> int:

@@ -1,7 +1,7 @@
 """How the paths of places stand to one another."""
 
 from collections.abc import Iterable
-from os.path import commonprefix
+from itertools import takewhile
 
 MUNICIPALITIES = ("北京市", "天津市", "上海市", "重庆市")
 
@@ -13,7 +13,8 @@ def within(path: str, outer: str) -> bool:
 
 def shared_path(paths: Iterable[str]) -> str:
     """The deepest node that holds them all."""
-    return "/".join(commonprefix([path.split("/") for path in paths]))
+    levels = zip(*(path.split("/") for path in paths), strict=False)
+    return "/".join(names[0] for names in takewhile(lambda names: len(set(names)) == 1, levels))
 
 
 def province_of(path: str) -> str:

@@ -22,7 +22,9 @@ _OPENING = re.compile(
     rf"(?:[\W_]|{_YEAR}|中国行政区划|中华人民共和国|中国|出土地点?|[据相]?传[说为]?|据[说称]|(?:出土|发现|发掘|采集|征集)[于自]?"
     r"|出[于自]|[于於](?![都田洪])|[在今现原](?![平阳州]))*"
 )
-_CLOSING = re.compile(rf"(?:[中内里]|所)?(?:考古)?(?:出土|发现|发掘|采集|征集).*|[(,;\s]*(?:{_YEAR})\)?$", re.DOTALL)
+_CLOSING = re.compile(
+    rf"(?:[(,;\s]*(?:{_YEAR})|[中内里所])?(?:考古)?(?:出土|发现|发掘|采集|征集).*|[(,;\s]*(?:{_YEAR})\)?$", re.DOTALL
+)
 _PLACEHOLDER = re.compile(
     r"[\W_]*(?:(?:出土)?(?:地点?)?(?:不详|不明|未详|未知|待考|待查|失载|无考)|暂?无|空|传世品?|旧藏|征集|unknown|none|null|n/?a)?[\W_]*"
 )
@@ -77,7 +79,11 @@ def read_place(text: str) -> Place:
     if same := same_contexts().get((path, locality + context)):
         return Place(path, "", same)
     if not path:
-        return Place("", locality, context, unread=bool(locality)) if context else Place(unread=True)
+        return (
+            Place("", locality, context, unread=bool(locality) or context.endswith("墓"))
+            if context
+            else Place(unread=True)
+        )
     return Place(path, locality, context)
 
 

@@ -14,6 +14,7 @@ _NEEDS = {"anywhere": "", "in_city": "city", "in_county": "county"}
 _LEAD_IN = re.compile(r"(?:[市城]?[东西南北]{0,2}[郊部]区?|[市城]区|老城|\W)*")
 # A township that shares its name with a site, before another of its villages.
 _TOWNSHIP = re.compile(r"(?:镇|乡|公社|街道)\w{1,5}[村庄屯]")
+_IN_NUMBER = re.compile(r"(?<=\d)\d")
 _LONGER_NAME = re.compile("[庄堡沟湾坡岭山河路街]|文化(?!遗址)")
 
 
@@ -95,7 +96,7 @@ def find_site(key: str, start: int, division: str) -> Found | None:
 def _site_at(key: str, position: int, division: str, *, adjoining: bool) -> Found | None:
     for name in _by_start().get(key[position : position + 2], ()):
         end = position + len(name)
-        if not key.startswith(name, position) or _TOWNSHIP.match(key, end):
+        if not key.startswith(name, position) or _TOWNSHIP.match(key, end) or _IN_NUMBER.match(key, end):
             continue
         fitting = [site for site in site_names()[name] if _fits(site, division, adjoining=adjoining)]
         if fitting and not (_LONGER_NAME.match(key, end) and (fitting[0].needs or key[end] == "文")):
