@@ -37,8 +37,7 @@ def read_calendar_date(text: str) -> tuple[str, str] | None:
     text = fold(text).strip()
     if len(text) > _LONGEST:
         return None
-    text = _BOUND.sub("", text) if text[:1].isdigit() else text
-    days = _single(text) or _range(text) or _in_words(text)
+    days = _single(text) or _range(text) or _open_ended(text) or _in_words(text)
     return (days[0].isoformat(), days[1].isoformat()) if days else None
 
 
@@ -72,9 +71,19 @@ def _range(text: str) -> _Days | None:
         end = _single(rest)
         if not end and rest and (short := _SHORT_END.fullmatch(rest)):  # 2005年10月9日至20日
             end = _days(start[0].year, _optional(short[1]) or start[0].month, _optional(short[2]))
+        if not end and link.start() == 4 and re.fullmatch("1[3-9]|[2-9][0-9]", rest):  # 1972-74
+            end = _single(text[:2] + rest)
         if end and start[0] <= end[1]:
             return start[0], end[1]
     return None
+
+
+def _open_ended(text: str) -> _Days | None:
+    """The census's 1949.10.1前."""
+    bound = _BOUND.search(text)
+    if not bound or not (days := _single(text[: bound.start()])):
+        return None
+    return (date.min, days[1]) if bound[1] == "前" else (days[0], date.max)
 
 
 def _in_words(text: str) -> _Days | None:

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from analyzers.eras.grammar import Context, parse, refine_all
+from analyzers.eras.grammar import parse, refine_all
 from analyzers.eras.lexer import tokenize
-from analyzers.eras.phrases import prepare
+from analyzers.eras.phrases import Context
 from analyzers.eras.reading import Reading, Term, filed, shift
-from analyzers.eras.tree import eras, is_under, root
-from analyzers.nodes import Span
+from analyzers.eras.sifting import sift
+from analyzers.eras.tree import eras, is_under
+from analyzers.nodes import Span, lineage
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +31,7 @@ def read_dates(texts: tuple[str, ...]) -> Dating:
     is_alone = sum(any(token.role in ("name", "number") for token in tokens) for tokens in columns) < 2
     context = Context()
     for tokens in columns:
-        terms = parse(prepare(tokens, is_alone=is_alone), context)
+        terms = parse(sift(tokens, is_alone=is_alone), context)
         context.terms = refine_all(context.terms, terms)
     if not context.terms:
         meant = ("unknown", "name", "number", "cycle", "country", "part")
@@ -55,9 +56,10 @@ def _settle(terms: list[Term]) -> list[Term]:
         least = min(reading.rarity for reading in term)
         common = list({(one.span, one.paths): one for one in term if one.rarity == least}.values())
         common = [one for one in common if not any(_is_branch(one, other) for other in common)]
-        kept = [one for one in common if any(root(path) in named for path in one.paths)] or common
+        shared = [sum(above in named for path in one.paths[:1] for above in lineage(path)) for one in common]
+        kept = [one for one, depth in zip(common, shared, strict=True) if depth == max(shared)]
         if len(kept) == 1:
-            named.update(map(root, kept[0].paths))
+            named.update(above for path in kept[0].paths for above in lineage(path))
         settled.append(tuple(sorted(kept, key=lambda one: one.span)))
     return settled
 

@@ -31,6 +31,10 @@ def dynasty_spanning(span: Span) -> str | None:
     return _dynasties_by_span().get(span)
 
 
+def dynasties_ending(year: int) -> list[str]:
+    return [era.node.path for era in children("") if era.kind == "dynasty" and era.filed.last == year]
+
+
 def file_years(span: Span, *, to_reigns: bool) -> list[str]:
     """The paths of a date that names no dynasty."""
     if named := dynasty_spanning(span):
@@ -46,6 +50,8 @@ def descend(path: str, span: Span, *, to_reigns: bool) -> list[str]:
         return [path]
     below = children(path)
     dynasties = [era for era in below if era.kind == "dynasty" and overlaps(era.filed, span)]
+    if not dynasties and not path:  # 1911–1912 only touches each
+        return [era.node.path for era in below if span.first == era.filed.last or span.last == era.filed.first]
     if span.first == span.last:
         dynasties = dynasties[-1:]  # a lone year goes to the dynasty that began in it
     if dynasties:

@@ -1,169 +1,16 @@
 """The grammar of one date: terms that refine each other, joined into ranges and lists."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
-from analyzers.eras.filing import holds, overlaps
+from analyzers.eras.extents import open_ended, through
+from analyzers.eras.filing import overlaps
 from analyzers.eras.lexer import Token
-from analyzers.eras.numbers import Number, is_regnal, years_of
-from analyzers.eras.reading import (
-    Reading,
-    Term,
-    cyclical_year,
-    in_parts,
-    open_ended,
-    refine_term,
-    regnal_year,
-    through,
-)
-from analyzers.eras.tree import PHASES, eras, is_under, parent, root
+from analyzers.eras.phrases import Context, Phrase, Phrasing
+from analyzers.eras.reading import Reading, Term, refine_term
+from analyzers.eras.tree import PHASES, is_under
 from analyzers.nodes import Span
 
 MOST_TERMS = 24
-_BOUNDS = ("or_later", "a_little_later", "or_earlier", "earlier", "to_now")
-_YEARS_CALLED_ZAI = Span(744, 758)
-_FOUNDED = {1949: 10}  # the month in which a lone year passes to the next era
-
-
-@dataclass(slots=True)
-class Phrase:
-    """A name or a number, with the words that belong to it."""
-
-    term: Term
-    base: Term  # before any part or regnal year: what 至十年 and 至中期 count from
-    link: str = ""  # to the phrase before: "range", "list", "stop", or "" when it stands beside it
-    depth: int = 0  # of brackets
-    bound: str = ""
-
-    @property
-    def is_years(self) -> bool:
-        return self.term[0].kind == "years"
-
-
-@dataclass(slots=True)
-class Context:
-    """What the earlier columns of the record have said."""
-
-    terms: list[Term] = field(default_factory=list)
-    country: str = ""
-
-
-def _senses(token: Token, context: Context) -> Term:
-    senses = token.entry.senses
-    chinese = tuple(sense for sense in senses if not sense.country)
-    if not context.country:
-        if not chinese and len({sense.country for sense in senses}) == 1:
-            context.country = senses[0].country
-        return chinese or senses
-    # Korea dated by the reigns of Ming and Qing; the years hold, but the object is not filed under them.
-    borrowed = (one for one in chinese if one.kind != "reign" or root(one.paths[0]) in ("明", "清"))
-    own = tuple(sense for sense in senses if sense.country == context.country)
-    return own or tuple(replace(one, paths=(), country=context.country) for one in borrowed)
-
-
-def _with_parts(term: Term, parts: list[str]) -> Term:
-    if term[0].kind in PHASES and term[0].paths:  # 初至盛唐
-        whole = eras()[parent(term[0].paths[0])]
-        return (in_parts(Reading(whole.span, whole.kind, (whole.node.path,)), [*parts, term[0].kind]),)
-    return tuple(in_parts(one, parts) for one in term)
-
-
-def _qualified(term: Term, token: Token) -> Term:
-    """The term in the part, the cyclical year or the regnal year that the token names; empty when it has none."""
-    if token.role == "part":
-        return tuple(in_parts(one, token.entry.parts) for one in term)
-    if token.role == "cycle":
-        return cyclical_year(term, token.entry.place)
-    if not token.number or not is_regnal(token.number):
-        return ()
-    years = regnal_year(term, token.number.value)
-    in_zai = tuple(one for one in years if holds(_YEARS_CALLED_ZAI, one.span)) if token.text.endswith("载") else ()
-    return in_zai or years
-
-
-def _years(number: Number, century: int) -> Term:
-    span = years_of(number, century)
-    if span and 0 < number.month < _FOUNDED.get(span.first, 0):
-        before = (path for path, era in eras().items() if era.kind == "dynasty" and era.span.last == span.first)
-        return (Reading(span, paths=tuple(before)),)
-    return (Reading(span),) if span else ()
-
-
-class _Phrasing:
-    """Gathers tokens into phrases. Words that come before their name or number wait for it."""
-
-    def __init__(self, context: Context) -> None:
-        self.context = context
-        self.phrases: list[Phrase] = []
-        self.parts: list[str] = []
-        self.link = self.bound = ""
-        self.depth = 0
-        self.century = 20
-
-    def read(self, tokens: list[Token]) -> list[Phrase]:
-        for index, token in enumerate(tokens):
-            role, rest = token.role, tokens[index + 1 :]
-            if role in ("range", "list", "stop"):
-                self.link = self.link if self.parts else role
-            elif role in ("open", "close"):
-                self.depth = max(0, self.depth + (1 if role == "open" else -1))
-            elif role == "country":
-                self.context.country = token.entry.country
-            elif role in ("after", "before"):
-                self.bound = role
-            elif role in _BOUNDS and self.phrases:
-                self.phrases[-1].bound = role
-            elif role == "name":
-                self._name(_senses(token, self.context))
-            elif role == "part" and self._leads(token, rest):
-                self.parts += token.entry.parts
-            elif not self._qualify(token) and token.number:
-                self._number(token.number)
-        return self.phrases
-
-    def _leads(self, part: Token, rest: list[Token]) -> bool:
-        """English parts come before their date. Chinese ones follow it, if there is one to follow."""
-        if not any(token.role in ("name", "number") for token in rest):
-            return False
-        if part.text.isascii() or not self.phrases:
-            return True
-        return bool(self.link) and len(part.text) == 1 and rest[0].role == "name"
-
-    def _add(self, term: Term, base: Term) -> None:
-        if self.parts:
-            term = _with_parts(term, self.parts)
-        self.phrases.append(Phrase(term, base, self.link, self.depth, self.bound))
-        self.parts, self.link, self.bound = [], "", ""
-
-    def _name(self, senses: Term) -> None:
-        last = self.phrases[-1] if self.phrases and not self.link else None
-        if last and not last.is_years and (both := refine_term(last.term, senses)):
-            last.term, last.base = _with_parts(both, self.parts) if self.parts else both, both
-            self.parts = []
-        elif senses and not (last and all(sense.weak for sense in senses)):
-            self._add(senses, senses)
-
-    def _number(self, number: Number) -> None:
-        if term := _years(number, self.century):
-            if number.unit == "century":
-                self.century = number.value
-            last = self.phrases[-1] if self.phrases else None
-            if number.unit == "decade" and number.value < 100 and last and last.is_years and not self.link:
-                last.term = last.base = term
-            else:
-                self._add(term, term)
-
-    def _qualify(self, token: Token) -> bool:
-        if not self.phrases:
-            terms = self.context.terms
-            found = _qualified(terms[-1], token) if terms else ()
-            if found:
-                self._add(found, terms.pop())
-        elif self.link:
-            if found := _qualified(self.phrases[-1].base, token):
-                self._add(found, self.phrases[-1].base)
-        elif found := _qualified(self.phrases[-1].term, token):
-            self.phrases[-1].term = found
-        return bool(found)
 
 
 def _join_years(phrases: list[Phrase]) -> list[Phrase]:
@@ -182,7 +29,7 @@ def _glossed(term: Term, years: Span) -> Term:
     """Years in brackets are the cataloguer's own for the name before them. Years that contradict it are left out."""
     near = Span(years.first - 1, years.last + 1)
     fitting = [one for one in term if overlaps(one.span, years)] or [one for one in term if overlaps(one.span, near)]
-    found = []
+    found: list[Reading] = []
     for one in fitting:
         if (one.kind in PHASES or one.kind == "part") and overlaps(one.span, years):
             found += refine_term((one,), (Reading(years),))  # "late Ming (1368–1644)" gives the years of all Ming
@@ -220,14 +67,20 @@ def _close(phrases: list[Phrase]) -> list[Term]:
     return terms
 
 
+def _with_clause(done: list[Term], clause: list[Phrase]) -> list[Term]:
+    """After a semicolon a name may refine what came before (明；宣德); years are another date."""
+    terms = _close(clause)
+    return refine_all(done, terms) if len(done) == 1 and all(term[0].paths for term in terms) else done + terms
+
+
 def parse(tokens: list[Token], context: Context) -> list[Term]:
     """The alternatives that one value gives."""
     done: list[Term] = []
     clause: list[Phrase] = []
     has_years = False
-    for phrase in _join_years(_Phrasing(context).read(tokens)[:MOST_TERMS]):
+    for phrase in _join_years(Phrasing(context).read(tokens)[:MOST_TERMS]):
         if phrase.link == "stop":
-            done, clause, has_years = done + _close(clause), [], False
+            done, clause, has_years = _with_clause(done, clause), [], False
         if not clause or phrase.link:
             clause.append(phrase)
             continue
@@ -250,4 +103,4 @@ def parse(tokens: list[Token], context: Context) -> list[Term]:
         else:  # 明清 十七世纪: the years narrow all that stands before them
             clause = [Phrase(term, term) for term in refine_all(_close(clause), _close([phrase]))]
         has_years = True
-    return done + _close(clause)
+    return _with_clause(done, clause)

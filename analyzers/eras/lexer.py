@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from analyzers.eras.lexicon import Entry, lengths, lexicon
-from analyzers.eras.numbers import STARTS, Number, aside_at, number_at
+from analyzers.eras.numbers import STARTS, Number, aside_at, is_regnal, number_at
 from analyzers.eras.tree import root
 from analyzers.fold import fold
 
@@ -86,20 +86,25 @@ def _without_labels(tokens: list[Token]) -> list[Token]:
     return kept
 
 
-def _split_ranges(tokens: list[Token]) -> Iterator[Token]:
-    """The 至元 of 宋至元 is "to Yuan", since it follows another dynasty."""
+def _split_reigns(tokens: list[Token]) -> Iterator[Token]:
+    """Outside their own dynasty, the 至元 of 宋至元 is "to Yuan" and the 元初 of 宋末元初 is "early Yuan"."""
     entries = lexicon()
     dynasties: set[str] = set()
-    for token in tokens:
-        own = {root(path) for sense in token.entry.senses for path in sense.paths}
-        link, rest = entries.get(token.text[0]), entries.get(token.text[1:])
-        if own and dynasties and not own & dynasties and link and link.role == "range" and rest and rest.senses:
-            yield Token(token.text[0], link)
-            yield Token(token.text[1:], rest)
-        else:
-            yield token
-        if own or token.role in ("range", "list", "stop"):
-            dynasties = own
+    for index, token in enumerate(tokens):
+        own = {root(path) for sense in token.entry.senses if sense.kind == "reign" for path in sense.paths}
+        head, tail = entries.get(token.text[0]), entries.get(token.text[1:])
+        has_year = any(
+            one.role == "cycle" or (one.number and is_regnal(one.number)) for one in tokens[index + 1 : index + 2]
+        )
+        pieces = [token]
+        if own and head and tail and not own & dynasties and not has_year:
+            roles = (head.role, tail.role)
+            if roles == ("name", "part") or (roles == ("range", "name") and dynasties):
+                pieces = [Token(token.text[0], head), Token(token.text[1:], tail)]
+        for piece in pieces:
+            if piece.role in ("name", "range", "list", "stop"):
+                dynasties = {root(path) for sense in piece.entry.senses for path in sense.paths}
+            yield piece
 
 
 def _is_loose(tokens: list[Token], index: int) -> bool:
@@ -116,7 +121,7 @@ def _is_loose(tokens: list[Token], index: int) -> bool:
 
 
 def tokenize(text: str) -> list[Token]:
-    tokens = list(_split_ranges(_without_labels(cut(_HYPHEN.sub(r"\1 ", normal(text))))))
+    tokens = list(_split_reigns(_without_labels(cut(_HYPHEN.sub(r"\1 ", normal(text))))))
     return [
         replace(token, entry=_UNKNOWN) if token.role == "name" and _is_loose(tokens, index) else token
         for index, token in enumerate(tokens)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
 
-from analyzers.eras.reading import PARTS, Reading, Term
+from analyzers.eras.extents import PARTS
+from analyzers.eras.reading import Reading, Term
 from analyzers.eras.tree import PHASES, eras, root, span_of
 from analyzers.fold import fold
 from analyzers.nodes import Span

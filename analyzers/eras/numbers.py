@@ -9,27 +9,25 @@ from analyzers.eras.tree import NOW
 from analyzers.nodes import Span
 
 PRESENT = 1950  # of "before present"
-_DIGITS = {
-    char: value
-    for value, chars in enumerate(
-        ("0〇○零", "1一壹", "2二贰两", "3三叁", "4四肆", "5五伍", "6六陆", "7七柒", "8八捌", "9九玖")
-    )
-    for char in chars
-}
-_TENS = {char: value for char, value in zip("十拾廿卄卅卌百千", (10, 10, 20, 20, 30, 40, 100, 1000), strict=True)}
-_ORDINALS = (
-    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "
-    "fifteenth sixteenth seventeenth eighteenth nineteenth twentieth twenty-first"
-).split()
+# Patterns here match folded text: lower case, half width, Simplified.
+_DIGIT_FORMS = "0〇○零 1一壹 2二贰两 3三叁 4四肆 5五伍 6六陆 7七柒 8八捌 9九玖"
+_DIGITS = {char: value for value, chars in enumerate(_DIGIT_FORMS.split()) for char in chars}
+_TENS = {"十": 10, "拾": 10, "廿": 20, "卄": 20, "卅": 30, "卌": 40, "百": 100, "千": 1000}
+_ORDINAL = (
+    "first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|eleventh|twelfth|thirteenth|fourteenth|"
+    "fifteenth|sixteenth|seventeenth|eighteenth|nineteenth|twentieth|twenty-first"
+)
 _HAN = "".join(char for char in (*_DIGITS, *_TENS) if not char.isascii())
 NUMERAL = f"(?:[{_HAN}][{_HAN}0有]{{0,7}}(?<!有)|[0-9]{{1,8}}(?![0-9]))"
 _BCE = r"b\.? ?c\.?(?: ?e\.?)?(?![a-z])"
+_MINUS = r"(?:(?<![^~至到/(])|(?<=to ))[-−](?=[0-9])"
 _CE = r"(?:a\.? ?d|c\.? ?e)\.?(?![a-z])"
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
 _MONTH = rf"(?:{_MONTHS.replace(' ', '|')})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b\.?"
 _ISO = re.compile(
     r"(?P<year>[12][0-9]{3})(?:"
-    r"(?P<mark>[-./]?)(?P<month>0[1-9]|1[0-2])(?P=mark)(?:0[1-9]|[12][0-9]|3[01])(?:t[0-9:]{5,8}z?| [0-9]{2}:[0-9:]{2,5})?"
+    r"(?P<mark>[-./]?)(?P<month>0[1-9]|1[0-2])(?P=mark)(?:0[1-9]|[12][0-9]|3[01])"
+    r"(?:t[0-9:]{5,8}z?| [0-9]{2}:[0-9:]{2,5})?"
     r"|(?P<sign>[-./])(?P<short>[0-9]{1,2})(?P=sign)[0-9]{1,2}"
     r"|(?:\.|(?<=19..|20..)-(?=[0-9]{2}))(?P<only>0?[1-9]|1[0-2])|\.0)(?![0-9])"
 )
@@ -37,18 +35,24 @@ _ISO = re.compile(
 _ASIDE = re.compile(
     rf"闰?(?:{NUMERAL}|[正元冬腊])月(?:初?{NUMERAL}[日号]?(?![0-9年]))?|初?{NUMERAL}[日号]|±\s*[0-9]+"
     rf"|第{NUMERAL}[^期世]|{_MONTH} [0-9]{{1,2}}(?:st|nd|rd|th)?(?![0-9])|[0-9]{{1,2}} {_MONTH}"
-    r"|[0-9]{1,2}(?:st|nd|rd|th)? (?:\(\?\) )?(?:year(?! [0-9])|(?:lunar )?month|day|edition)|(?:碳|c-?)14(?![0-9t])|14c(?![a-z.])"
+    r"|[0-9]{1,2}(?:st|nd|rd|th)? (?:\(\?\) )?(?:year(?! [0-9])|(?:lunar )?month|day|edition)"
+    r"|(?:碳|c-?)14(?![0-9t])|14c(?![a-z.])"
 )
 _NUMBER = re.compile(
-    rf"(?:(?P<ago>距今)|(?P<bce>(?:公元|西元|纪元|公历|西历)?前|{_BCE})|(?P<ce>公元后?|西元|公历|西历|{_CE}))?"
-    rf"\s*(?:(?<=[今前元])约)?(?:(?P<decimal>[0-9]{{1,4}}\.[0-9]{{1,3}}(?=[万亿]))|(?P<grouped>[0-9]{{1,3}}(?:,000)+|[0-9]{{1,2}},[0-9]00)"
-    rf"|(?P<digits>{NUMERAL})(?P<th>st|nd|rd|th)?|(?P<word>{'|'.join(_ORDINALS)})(?![a-z])|(?P<one>元(?=[年载祀]))|(?P<last>上个?(?=世纪)))"
+    rf"(?:(?P<ago>距今)|(?P<bce>(?:公元|西元|纪元|公历|西历)?前|{_BCE}|{_MINUS})"
+    rf"|(?P<ce>公元后?|西元|公历|西历|{_CE}))?"
+    rf"\s*(?:(?<=[今前元])约)?(?:(?P<decimal>[0-9]{{1,4}}\.[0-9]{{1,3}}(?=[万亿]))"
+    rf"|(?P<grouped>[0-9]{{1,3}}(?:,000)+|[0-9]{{1,2}},[0-9]00)"
+    rf"|(?P<digits>{NUMERAL})(?P<th>st|nd|rd|th)?"
+    rf"|(?P<word>{_ORDINAL})(?![a-z])"
+    r"|(?P<one>元(?=[年载祀]))|(?P<last>上个?(?=世纪)))"
     r"(?P<scale>[万亿])?[多余]?(?:\s*±\s*[0-9]+)?"
-    r"(?:[\s-]*(?P<century>世纪|centur(?:y|ies)|cent\b\.?|c\b\.?(?! ?e\b)(?! ?[0-9]))|\s*(?P<millennium>千纪|千年纪|millenni(?:um|a))"
+    r"(?:[\s-]*(?P<century>世纪|centur(?:y|ies)|cent\b\.?|c\b\.?(?! ?e\b)(?! ?[0-9]))"
+    r"|\s*(?P<millennium>千纪|千年纪|millenni(?:um|a))"
     r"|(?P<decade>\s*年代|['’]?s\b)|\s*(?P<year>年度?|载|祀))?"
     rf"(?:\s*(?:(?P<bce_after>{_BCE})|(?P<ce_after>{_CE})|(?P<ago_after>b\.?p\b\.?|years ago)))?"
 )
-STARTS = frozenset("0123456789距公西纪前元上闰正冬腊初第碳±abcdefjmnost" + _HAN)
+STARTS = frozenset("0123456789-−距公西纪前元上闰正冬腊初第碳±abcdefjmnost" + _HAN)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +96,7 @@ def number_at(text: str, start: int) -> tuple[Number, int] | None:
     if match["decimal"]:
         value = round(float(match["decimal"]) * scale)
     elif match["word"]:
-        value = _ORDINALS.index(match["word"]) + 1
+        value = _ORDINAL.split("|").index(match["word"]) + 1
     else:
         value = (numeral(written) if written else 1 if match["one"] else 20) * scale
     unit = next((unit for unit in ("century", "millennium", "decade", "year") if match[unit]), "")
@@ -151,6 +155,8 @@ def years_of(number: Number, century: int = 20) -> Span | None:
     if number.unit in ("century", "millennium") or (number.ordinal and number.digits == 2 and value <= 21):
         size = 1000 if number.unit == "millennium" else 100
         first, last = (value - 1) * size + 1, value * size
+    elif number.unit == "decade" and value % 10:
+        return None
     elif number.unit == "decade" and value < 100:
         start = (century - 1) * 100
         first, last = start + value, start + max(value, number.also) + 9

@@ -15,6 +15,7 @@ _NONE = Dating()
 _OPENING = 32  # characters in which the date must end
 _WRAPPING = '-—[【〔(《"“ '
 _ASIDE = re.compile(r"[(\[【]([^()\[\]【】]{1,30})[)\]】]|, ?([^,]{1,30})$")
+_APART = " ·•,:-—]】〕)("
 _CONTINUES = ("name", "number", "part", "cycle", "range", "country")
 
 
@@ -50,7 +51,9 @@ def _whole(text: str) -> Dating:
         or text in _words()["never_alone"]
     ):
         return _NONE
-    return _sure(text) if tokens and _can_open(tokens, " ") else _NONE
+    if text.isascii() or not any(token.role == "name" or (token.number and token.number.unit) for token in tokens):
+        return _NONE  # most often the years of a person's life
+    return _sure(text) if _can_open(tokens, " ") else _NONE
 
 
 def _sure(text: str) -> Dating:
@@ -68,7 +71,7 @@ def _opening(text: str) -> Dating:
             break
         tokens.append(max(options, key=lambda token: len(token.text)))
         end += len(tokens[-1].text)
-    while tokens and tokens[-1].role in ("gap", "range"):
+    while tokens and tokens[-1].role in ("gap", "range", "list"):
         end -= len(tokens.pop().text)
     if not tokens or not _can_open([token for token in tokens if token.role != "gap"], text[end:]):
         return _NONE
@@ -78,6 +81,10 @@ def _opening(text: str) -> Dating:
 
 def _is_reign(token: Token) -> bool:
     return bool(token.entry.senses) and all(sense.kind in ("reign", "king", "ruler") for sense in token.entry.senses)
+
+
+def _counts_years(token: Token | None) -> bool:
+    return token is not None and any(sense.year_one is not None for sense in token.entry.senses)
 
 
 def _is_dated(rest: str) -> bool:
@@ -96,12 +103,14 @@ def _goes_on(tokens: list[Token], token: Token, rest: str) -> bool:
     last = spoken[-1] if spoken else None
     if token.role == "gap":
         return token.text in " ·•" and bool(last)
+    if token.role == "list":
+        return token.text == "/" and bool(last)
     if token.role == "filler":
         return bool(last) and token.text in words["after_name"]
     if token.role not in _CONTINUES or rest.lstrip("年制").startswith(words["mark"]):
         return False
     if token.number:
-        return bool(token.number.unit) and (not is_regnal(token.number) or bool(last and last.role == "name"))
+        return bool(token.number.unit) and (not is_regnal(token.number) or _counts_years(last))
     if token.role == "part":
         return len(token.text) > 1 or token.text in words["part"] if last else token.text.isascii()
     if token.role == "name":
@@ -115,8 +124,10 @@ def _name_goes_on(last: Token | None, token: Token, rest: str) -> bool:
     senses = token.entry.senses
     if all(sense.weak for sense in senses):
         return False
-    if last is None or last.role in ("range", "country"):
+    if last is None or last.role in ("range", "list"):
         return True
+    if last.role == "country":
+        return any(sense.country == last.entry.country for sense in senses)
     above = {root(path) for sense in last.entry.senses for path in sense.paths if not sense.rarity or _is_dated(rest)}
     own = {root(path) for sense in senses for path in sense.paths}
     if _is_reign(token):
@@ -153,7 +164,11 @@ def _can_open(tokens: list[Token], rest: str) -> bool:
         return True
     if _is_reign(first):
         return _is_dated(rest) or _is_familiar(first)
-    stands_apart = not rest[:1].isalnum()
+    stands_apart = not rest or rest[0] in _APART
+    if first.text in words["state"] and rest.startswith(words["noble"]):
+        return False
+    if first.text == "金" and any(word in rest[:8] for word in words["ceramic"]):
+        return not (first.text + rest).startswith(words["gilded"])
     if first.text in words["never_alone"]:
         return stands_apart and bool(rest) and len(first.text) == 1
     if first.text in words["surname"]:
