@@ -1,14 +1,23 @@
 """Marks what a query matched, in the characters that the cataloguer wrote."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
+from analyzers.fold import MARK, fold
+from analyzers.pinyin import syllables
 from analyzers.tokens import tokens
 from mappings.elements import by_term
+from mappings.fields import column_scope, scope
+from mappings.profiles import terms
 from mappings.record import Record
-from search.reading.model import Reading
+from search.reading.model import Mark, Reading
+from search.reading.scopes import kind_prefixes
 
 Pieces: TypeAlias = list[tuple[str, bool]]  # the text in order, each piece marked or not
+
+# Characters in a snippet, and before its first hit. Latin letters are half as wide, so twice as many are shown.
+SNIPPET, LEAD = 64, 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,21 +29,91 @@ class Snippet:
     pieces: Pieces  # with … where the value was cut
 
 
+class Hit(NamedTuple):
+    start: int
+    end: int
+    mark: Mark
+
+
 def highlight(reading: Reading, text: str, term: str | None = None) -> Pieces:
-    """Give the text's `term` where it is known, so that a search in one element marks no other."""
-    found = tokens(text)
-    folded = tuple(token.text for token in found)
-    for mark in reading.marks:
-        for at in range(len(folded)):
-            if folded[at : at + len(mark.pattern)] == mark.pattern:
-                start, end = found[at].start, found[at + len(mark.pattern) - 1].end
-                return [p for p in ((text[:start], False), (text[start:end], True), (text[end:], False)) if p[0]]
-    return [(text, False)]
+    """The text of this term, or of a title if none is given. A search in one element marks no other."""
+    return _pieces(text, hits(reading.marks, text, scope(term or "title")), 0, len(text))
 
 
 def snippet(reading: Reading, record: Record) -> Snippet | None:
+    """The value that shows most of what the title does not. None if the title shows it all."""
+    if not reading.marks:
+        return None
+    in_title = hits(reading.marks, record.title, scope("title"))
+    shown = {hit.mark.pattern for hit in in_title}
+    if in_title and all(mark.pattern in shown for mark in reading.marks if not (mark.implied or mark.split)):
+        return None
+    best, chosen = (0, 0), None
+    for term, column, text in _values(record):
+        found = hits(reading.marks, text, scope(term) if term else column_scope(column or ""))
+        new = [hit for hit in found if hit.mark.pattern not in shown]
+        marks = {hit.mark for hit in new}
+        worth = sum(len(mark.pattern) for mark in marks if not mark.implied), len(marks)
+        if worth > best:
+            first = max(new, key=lambda hit: (not hit.mark.implied, len(hit.mark.pattern)))
+            best, chosen = worth, Snippet(term, column, _around(text, found, first))
+    return chosen
+
+
+def hits(marks: Iterable[Mark], text: str, prefix: str) -> list[Hit]:
+    """Every place where a mark stands in a value of this scope, in order. They may overlap."""
+    folded = fold(text).replace(MARK, "")
+    in_title = prefix in kind_prefixes("title")
+    likely = [
+        mark
+        for mark in marks
+        if (
+            in_title if mark.sound else (mark.pattern[0] or "") in folded and (not mark.within or prefix in mark.within)
+        )
+    ]
+    if not likely:
+        return []
+    cut = tokens(text)
+    written = [token.text for token in cut]
+    spoken = syllables(text) if any(mark.sound for mark in likely) else []
+    found = []
+    for mark in likely:
+        run, size = spoken if mark.sound else written, len(mark.pattern)
+        for at in range(len(run) - size + 1):
+            if run[at] == mark.pattern[0] and all(word in (None, run[at + i]) for i, word in enumerate(mark.pattern)):
+                found.append(Hit(cut[at].start, cut[at + size - 1].end, mark))
+    return sorted(found, key=lambda hit: (hit.start, -hit.end))
+
+
+def _values(record: Record) -> Iterator[tuple[str | None, str | None, str]]:
     for term, texts in by_term(record.elements).items():
-        for text in texts:
-            if text != record.title and any(marked for _, marked in highlight(reading, text)):
-                return Snippet(term, None, highlight(reading, text))
-    return None
+        if term not in terms() or terms()[term].kind != "link":
+            yield from ((term, None, text) for text in texts)
+    for column, texts in record.extra.items():
+        yield from ((None, column, text) for text in texts)
+
+
+def _around(text: str, found: list[Hit], first: Hit) -> Pieces:
+    scale = 2 if text[first.start].isascii() and text[max(first.start - LEAD, 0)].isascii() else 1
+    start = max(0, min(first.start - LEAD * scale, len(text) - SNIPPET * scale))
+    end = min(len(text), max(start + SNIPPET * scale, first.end + LEAD))
+    if scale > 1:
+        start = start and (text.find(" ", start, first.start) + 1 or start)
+        end = end if end == len(text) else max(text.rfind(" ", first.end, end), first.end)
+    before, after = [("…", False)] * (start > 0), [("…", False)] * (end < len(text))
+    return [*before, *_pieces(text, found, start, end), *after]
+
+
+def _pieces(text: str, found: list[Hit], start: int, end: int) -> Pieces:
+    """The text from `start` to `end`, with hits that touch made one."""
+    edges = [start]
+    for hit in found:
+        first, last = max(hit.start, start), min(hit.end, end)
+        if first >= last:
+            continue
+        if len(edges) > 1 and first <= edges[-1]:
+            edges[-1] = max(edges[-1], last)
+        else:
+            edges += [first, last]
+    edges.append(end)
+    return [(text[edges[at] : edges[at + 1]], at % 2 == 1) for at in range(len(edges) - 1) if edges[at] < edges[at + 1]]

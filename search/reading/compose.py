@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from analyzers.tokens import words
 
 _QUOTES = re.compile('["＂“”„「」『』]')
-_SYNTAX = re.compile(r"[\s:：|｜]|^[-－−]|^(?:OR|AND|NOT|ＯＲ|ＡＮＤ|ＮＯＴ)$")
+_SYNTAX = re.compile(r"[\s:：|｜]|^[^\w□]|(?<![A-Z])(?:OR|AND|NOT|ＯＲ|ＡＮＤ|ＮＯＴ)(?![A-Z])")
 
 
 def quoted(text: str) -> str:
@@ -27,7 +27,7 @@ def compose(
     if words(phrase):
         clauses.append(quoted(phrase))
     clauses.append(" OR ".join(map(_word, _words(any_words))))
-    clauses += [f"{''.join(name.split())}:{_word(word)}" for name, text in fields if name for word in _words(text)]
+    clauses += [f"{_word(name.strip())}:{_word(word)}" for name, text in fields if name for word in _words(text)]
     clauses += [f"-{_word(word)}" for word in _words(without)]
     return " ".join(filter(None, clauses))
 

@@ -30,6 +30,7 @@ class Part:
     field: str = ""  # as typed, when the part is sought in one element, facet or column
     excluded: bool = False
     alternative: bool = False  # joined to the part before it by OR
+    span: tuple[int, int] | None = None  # where it stands in the query, with its signs
 
 
 class Mark(NamedTuple):
@@ -39,6 +40,7 @@ class Mark(NamedTuple):
     within: frozenset[str] = frozenset()  # prefixes in the `scoped` field; none for anywhere
     sound: bool = False  # the pattern is of syllables
     implied: bool = False  # another name of what was typed
+    split: bool = False  # cut out of what was typed
 
 
 @dataclass(frozen=True, slots=True)

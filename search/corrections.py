@@ -1,0 +1,118 @@
+"""Guesses what a word that finds nothing was meant to be, from the vocabulary and from the records themselves."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+
+from analyzers.pinyin import syllables
+from analyzers.tokens import is_han, tokens, words
+from mappings.elements import by_term
+from mappings.fields import scope
+from search.catalogue import View
+from search.highlights import hits
+from search.query import Phrase, Request, any_of
+from search.reading.lexicon import Key, is_latin, lexicon_of, names_of
+from search.reading.model import Mark, Pattern
+
+LONGEST_WORD = 12  # tokens
+MOST_GUESSES = 3
+_READ = 40  # records
+# Sounds that many speakers merge, and input methods with them.
+_MERGED = (("zh", "z"), ("ch", "c"), ("sh", "s"), ("ing", "in"), ("eng", "en"), ("ang", "an"))
+
+
+def homophones(view: View, text: str) -> list[str]:
+    """The text with the characters of a title, or of a name, that sounds the same."""
+    typed = words(text)
+    if not 1 <= len(typed) <= LONGEST_WORD or not any(is_han(word[0]) for word in typed):
+        return []
+    sound = tuple(syllables(text))
+    near = [(*sound[:at], other, *sound[at + 1 :]) for at in range(len(sound)) for other in _near(sound[at])]
+    in_titles = _written(view, "pinyin", [sound], typed)
+    if not in_titles and len(sound) > 1:
+        in_titles = _written(view, "pinyin", near, typed)
+    return [*in_titles, *_names_heard(view, text, sound)]
+
+
+def near_spellings(view: View, text: str) -> list[str]:
+    """The text with one character changed, added, dropped or swapped, or with its English words mended."""
+    typed = words(text)
+    if all(map(is_latin, typed)):
+        return _english(view, typed)
+    if not 3 <= len(typed) <= LONGEST_WORD:
+        return []
+    inner = range(1, len(typed) - 1)
+    patterns: list[Pattern] = [(*typed[:at], None, *typed[at + 1 :]) for at in inner]
+    patterns += [(*typed[:at], None, *typed[at:]) for at in range(1, len(typed))]
+    patterns += [(*typed[:at], typed[at + 1], typed[at], *typed[at + 2 :]) for at in range(len(typed) - 1)]
+    if len(typed) > 3:
+        patterns += [(*typed[:at], *typed[at + 1 :]) for at in inner]
+    ends = [tuple(typed[1:]), tuple(typed[:-1])]
+    return _written(view, "text", patterns, typed) or _written(
+        view, "titles" if len(typed) == 3 else "text", ends, typed
+    )
+
+
+def _near(syllable: str) -> list[str]:
+    return [
+        syllable.replace(long, short) if long in syllable else syllable.replace(short, long)
+        for long, short in _MERGED
+        if (syllable.startswith(short) if long.endswith("h") else syllable.endswith((long, short)))
+    ]
+
+
+def _written(view: View, field: str, patterns: Sequence[Pattern], typed: list[str]) -> list[str]:
+    """What the records have where these patterns match: the likest to what was typed, then the commonest."""
+    if not patterns:
+        return []
+    query = any_of(*(Phrase(field, pattern) for pattern in patterns))
+    (found,) = view.run(Request(query, limit=_READ, sort="serial"))
+    marks = [Mark(pattern, sound=field == "pinyin") for pattern in patterns]
+    spellings: dict[Key, str] = {}
+    counts = Counter[Key]()
+    for record in found.records:
+        for term, texts in by_term(record.elements).items():
+            for text in texts:
+                for hit in hits(marks, text, scope(term)):
+                    cut = tokens(text[hit.start : hit.end])
+                    key = tuple(token.text for token in cut)
+                    spellings.setdefault(key, "".join(text[hit.start : hit.end].split()))
+                    counts[key] += 1
+    best = sorted(counts, key=lambda key: (-len(set(key) & set(typed)), -counts[key]))
+    return [spellings[key] for key in best if list(key) != typed][:MOST_GUESSES]
+
+
+def _names_heard(view: View, text: str, sound: Key) -> Iterator[str]:
+    """西洲青铜鼎 has no title that sounds like it, but 西洲 sounds like an era."""
+    lexicon, cut = lexicon_of(view), tokens(text)
+    mended, at = "", 0
+    start = 0
+    while start < len(cut) - 1:
+        for end in range(len(cut), start + 1, -1):
+            typed = text[cut[start].start : cut[end - 1].end]
+            heard = (name for m in lexicon.spoken.meanings.get(sound[start:end], ()) for name in names_of(m))
+            names = (name for name in heard if is_han(name[0]) and tuple(syllables(name)) == sound[start:end])
+            if name := typed if lexicon.meanings_of(typed) else next(names, ""):
+                mended, at, start = mended + text[at : cut[start].start] + name, cut[end - 1].end, end - 1
+                break
+        start += 1
+    if mended + text[at:] != text:
+        yield mended + text[at:]
+
+
+def _english(view: View, typed: list[str]) -> list[str]:
+    known = view.table("latin words", lambda: _latin_words(view))
+    if len(typed) != 1 or len(typed[0]) < 4 or typed[0] in known.get(typed[0][0], ()):
+        return []
+    return get_close_matches(typed[0], known.get(typed[0][0], ()), n=2, cutoff=0.78)
+
+
+def _latin_words(view: View) -> dict[str, list[str]]:
+    """The words of English names, and names in pinyin, by their first letter."""
+    lexicon = lexicon_of(view)
+    found = {word for meaning in lexicon.counts for name in names_of(meaning) for word in words(name)}
+    found |= {"".join(sound) for sound in lexicon.spoken.meanings}
+    by_letter: dict[str, list[str]] = {}
+    for word in sorted(filter(is_latin, found)):
+        by_letter.setdefault(word[0], []).append(word)
+    return by_letter
