@@ -1,5 +1,6 @@
 """Finds a record's thesaurus terms: those that its elements give, and those that the rest of it implies."""
 
+import re
 from functools import lru_cache
 
 from analyzers.eras import read_date
@@ -41,7 +42,7 @@ _SOURCES = {
     "priority": ("priority", True),
 }
 _SCRIPT_TEXTS = ("inscriptionsOrMarks", "inscriptions", "characteristicOfWritingAndEngraving")
-_ORACLE_PERIOD = "一二三四五12345"
+_ORACLE_DATE = re.compile("(?:甲骨文?)?第?[一二三四五1-5、至-]+期附?|.{1,4}[组組]")
 
 
 def catalogued_terms(values: Values) -> Paths:
@@ -80,7 +81,11 @@ def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
         if not tells_content(category or next(iter(found.get("category", ())), "")):
             texts += values.get("description", ())
         found["script"] = deepest(path for text in texts for path in scripts_stated(text))
-    if "category" not in found and _is_oracle_bone(values, catalogued):
+    if (
+        "category" not in found
+        and not (shape or material or found.get("shape"))
+        and _is_oracle_bone(values, catalogued)
+    ):
         found["category"] = ("甲骨",)
     if category and "material" in found and not material:
         settled = settle_category(catalogued["category"], found["material"])
@@ -108,14 +113,10 @@ def _kinds(texts: tuple[str, ...], materials: tuple[str, ...]) -> tuple[tuple[st
 
 
 def _is_oracle_bone(values: Values, catalogued: Paths) -> bool:
-    """A diviner group shows one. So does a transcription dated by one of the five oracle-bone periods alone."""
+    """A diviner group shows one, and so does a date that is only a group or one of the five oracle-bone periods."""
     if any(script.startswith("甲骨文/") for script in catalogued.get("script", ())):
         return True
-    if "punctuatedTranscription" not in values and "inscriptions" not in values:
-        return False
     return any(
-        date.removeprefix("甲骨").lstrip("文第")[:1] in _ORACLE_PERIOD
-        and date.endswith("期")
-        and any(path.startswith("商") for path in read_date(date).paths)
+        _ORACLE_DATE.fullmatch(date) and any(path.startswith("商") for path in read_date(date).paths)
         for date in values.get("creationDate", ())
     )

@@ -89,10 +89,12 @@ def _category(reading: Reading, shapes: tuple[Term, ...], materials: tuple[str, 
     by_technique = next((term.category for term in reading.techniques if term.category), "")
     if reading.category == "碑帖拓本":
         return reading.category
-    if reading.pictured or (shape and shape.title == "content"):
+    material = materials[0] if materials else ""
+    # A picture or a text on stone, bone or bronze is filed with its material.
+    on_paper = reading.pictured and (not material or under(material, "纸", "丝", "墨", "棉麻纤维"))
+    if on_paper or (shape and shape.title == "content"):
         firm = by_use if shape and not shape.category_yields else ""
         return by_technique or firm or reading.category or by_use
-    material = materials[0] if materials else ""
     by_material = term.category if (term := nearest("material", material)) else ""
     if not by_material and any(is_glaze(term.path) for term in reading.techniques):
         by_material = "陶瓷"

@@ -111,7 +111,7 @@ def _leads_to_shape(word: Entry, rest: Sequence[Entry], *, named: bool, shaped: 
         return word.text != "金" or not first.technique or under(first.technique.term.path, "金属加工", "镶嵌")
     if word.text == "金" and first.text == "残":
         return False  # the dynasty
-    if word.text == "金" or named:
+    if word.text in ("金", "角", "皮") or named:
         return shaped and all("form" in other.role for other in rest)
     if word.text in "陶铁银铅锡铝玉" and len(rest) <= (5 if word.text == "陶" and shaped else 3) and short:
         return True

@@ -46,6 +46,7 @@ def test_a_title_gives_category_material_and_shape(title, category, material, sh
         ("金白釉碗", ""),
         ("金代铜镜", "铜"),
         ("金残佛塔", ""),
+        ("斜角雷纹壶", ""),
         ("清邱逢甲致若木函", ""),
         ("珍珠花金簪", "金"),
         ("彩绘陶戏竹男立俑", "陶"),
@@ -133,6 +134,11 @@ def test_a_ritual_shape_with_no_material_named_is_bronze():
     assert [read(title, "category") for title in ("后母戊鼎", "错金云纹钫", "瑞兽葡萄镜")] == ["铜器"] * 3
     assert [read(title, "material") for title in ("绿釉鼎", "彩绘钫", "花觚", "绳纹鬲", "放大镜")] == [""] * 5
     assert read("鼎", "material", "其他") == ""
+
+
+def test_a_picture_on_stone_is_filed_with_its_material():
+    assert read("车马出行图", "category", "", "石") == "石器、石刻、砖瓦"
+    assert read("车马出行图", "category", "", "丝/绢") == ""
 
 
 def test_a_clay_zhong_is_no_bell():

@@ -31,10 +31,11 @@ def test_an_oracle_bone_is_known_by_its_parts():
     assert (found.inferred, found.spans) == (["category"], [Span(-1250, -1192)])
 
 
-def test_a_transcription_dated_by_an_oracle_period_is_an_oracle_bone():
+def test_a_record_dated_only_by_an_oracle_period_is_an_oracle_bone():
     assert described(creationDate="第五期", punctuatedTranscription="王卜").facets["category"] == ["甲骨"]
     assert "category" not in described(creationDate="商晚期", punctuatedTranscription="父乙").facets
-    assert "category" not in described(creationDate="第五期").facets
+    assert [described(creationDate=date).facets["category"] for date in ("第一期附", "出组")] == [["甲骨"]] * 2
+    assert "category" not in described(title="绳纹罐", creationDate="第二期").facets
 
 
 def test_a_catalogued_value_wins_over_the_title():
