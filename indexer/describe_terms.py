@@ -81,11 +81,8 @@ def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
         if not tells_content(category or next(iter(found.get("category", ())), "")):
             texts += values.get("description", ())
         found["script"] = deepest(path for text in texts for path in scripts_stated(text))
-    if (
-        "category" not in found
-        and not (shape or material or found.get("shape"))
-        and _is_oracle_bone(values, catalogued)
-    ):
+    could_be_bone = not (shape or found.get("shape")) and material in ("", "骨角牙", "骨角牙/骨")
+    if could_be_bone and _is_oracle_bone(values, catalogued):
         found["category"] = ("甲骨",)
     if category and "material" in found and not material:
         settled = settle_category(catalogued["category"], found["material"])

@@ -38,6 +38,10 @@ def test_a_record_dated_only_by_an_oracle_period_is_an_oracle_bone():
     assert "category" not in described(title="绳纹罐", creationDate="第二期").facets
 
 
+def test_a_bone_with_a_diviner_group_is_an_oracle_bone():
+    assert described(materials="兽骨", scriptStyle="黄组").facets["category"] == ["甲骨"]
+
+
 def test_a_catalogued_value_wins_over_the_title():
     found = described(title="唐兽面纹铜鼎", creationDate="宋", materials="陶", workType="其他", ornamentation="弦纹")
     assert [found.facets[facet] for facet in ("era", "material", "category")] == [["宋"], ["陶"], ["其他"]]
