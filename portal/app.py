@@ -2,7 +2,7 @@
 
 from flask import Flask
 
-from portal import operations, pipeline
+from portal import operations, pages, pipeline
 from portal.api import description, routes
 from portal.context import Portal
 from portal.settings import PortalSettings
@@ -14,6 +14,7 @@ def create_app(catalogue: Catalogue, settings: PortalSettings | None = None) -> 
     app = Flask("portal")
     app.extensions["jinshi"] = Portal(catalogue, settings)
     pipeline.install(app, settings)
+    pages.install(app)
     app.register_blueprint(operations.blueprint)
     app.register_blueprint(routes.blueprint)
     app.register_blueprint(description.blueprint)

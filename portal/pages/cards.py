@@ -1,0 +1,95 @@
+"""An object as it stands in a list of results."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from mappings.elements import by_term
+from mappings.profiles import profile_for
+from mappings.record import Record
+from portal.context import current_view, object_path
+from portal.language import gettext as _
+from portal.pages.labels import term_label, value_label
+from portal.pages.pending import drawing_for, pictures_of
+from portal.pages.writing import lang_of
+from search.highlights import Pieces, highlight, snippet
+from search.reading import Reading
+
+
+@dataclass(frozen=True)
+class Card:
+    record: Record
+    url: str
+    name: str
+    title: Pieces
+    lang: str
+    picture: str | None
+    drawing: Markup
+    era: str
+    kind: str
+    site: str
+    holder: str
+    matched_in: str = ""  # the label of the element that `snippet` is from
+    snippet: Pieces | None = None
+
+    @property
+    def snippet_lang(self) -> str:
+        return lang_of("".join(text for text, _marked in self.snippet or ()))
+
+
+def name_of(record: Record) -> str:
+    return record.title or _("Untitled")
+
+
+def card_of(record: Record, reading: Reading | None = None, query_string: str = "") -> Card:
+    """With the `query_string` of its search, the object's page can offer the previous and the next result."""
+    name = name_of(record)
+    found = snippet(reading, record) if reading and reading.marks else None
+    matched_in = ""
+    if found:
+        profile = profile_for(record.facets.get("category", []))
+        matched_in = term_label(found.term, profile) if found.term else found.column or ""
+    return Card(
+        record=record,
+        url=object_path(record.id) + query_string,
+        name=name,
+        title=highlight(reading, name, "title") if reading and reading.marks else [(name, False)],
+        lang=lang_of(name),
+        picture=next((picture.thumbnail for picture in pictures_of(current_view(), record)), None),
+        drawing=drawing_for(record),
+        era=era_of(record),
+        kind=_first(record, "category"),
+        site=site_of(record),
+        holder=_first(record, "holder"),
+        matched_in=matched_in,
+        snippet=found.pieces if found else None,
+    )
+
+
+def era_of(record: Record) -> str:
+    """The eras, each with its dynasty where its own name does not tell; else the date as it was catalogued."""
+    paths = record.facets.get("era", [])
+    if not paths:
+        return next(iter(by_term(record.elements).get("creationDate", ())), "")
+    return " / ".join(map(_era_name, paths[:2])) + (" …" if len(paths) > 2 else "")
+
+
+def _era_name(path: str) -> str:
+    parent, _slash, name = path.rpartition("/")
+    root = path.partition("/")[0]
+    label = value_label("era", path)
+    if not parent or root in name or (root in ("周", "新石器时代") and path.count("/") < 3):
+        return label
+    above = value_label("era", parent)
+    return label if above in label else f"{above} {label}"
+
+
+def site_of(record: Record) -> str:
+    """The province and the nearest place."""
+    for path in record.facets.get("site", ()):
+        return " ".join(dict.fromkeys((value_label("site", path.partition("/")[0]), value_label("site", path))))
+    return ""
+
+
+def _first(record: Record, facet: str) -> str:
+    return next((value_label(facet, path) for path in record.facets.get(facet, ())), "")

@@ -1,0 +1,132 @@
+"""The results of a search: as a grid, a list, or a concordance of inscriptions."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from flask import render_template, url_for
+
+from mappings.facets import facets_for
+from portal.context import current_view
+from portal.language import gettext as _
+from portal.pages.blueprint import pages
+from portal.pages.cards import card_of, era_of, name_of, site_of
+from portal.pages.chips import chips_of, unfiltered
+from portal.pages.explanation import explain, offers
+from portal.pages.links import Links, Params, address, page_question
+from portal.pages.paging import result_pages
+from portal.pages.sidebar import groups_of, measures_of
+from portal.pages.tile_map import tiles_of
+from portal.pages.timeline import timeline_of
+from search.answer import Answer, answer
+from search.catalogue import View
+from search.concordance import concordance as find_lines
+from search.question import Question
+
+PAGE_SIZES = (20, 40, 100)
+
+
+@dataclass(frozen=True)
+class Choice:
+    label: str
+    url: str
+    current: bool
+    icon: str = ""
+
+
+@pages.get("/search")
+def search() -> str:
+    view = current_view()
+    found, question = _answer(view)
+    links = Links(question)
+    place = address("", [*links.params(question.but()), ("page", str(question.page))])
+    return render_template(
+        "results.html",
+        cards=[card_of(record, found.reading, place) for record in found.records],
+        paging=result_pages(links, found.total),
+        offers=[] if found.total else offers(view, links),
+        downloads=[(kind.upper(), _download("pages.download", question, kind=kind)) for kind in ("csv", "xlsx")],
+        **_around(view, found, links, "list" if links.kept else "grid"),
+    )
+
+
+@pages.get("/concordance")
+def concordance() -> str:
+    view = current_view()
+    found, question = _answer(view)
+    links = Links(question, "pages.concordance", [])
+    lines = find_lines(view, question)
+    return render_template(
+        "concordance.html",
+        lines=[(line, name_of(line.record), era_of(line.record), site_of(line.record)) for line in lines.lines],
+        paging=result_pages(links, lines.total),
+        downloads=[("CSV", _download("pages.download_concordance", question))],
+        **_around(view, found, links, "concordance") | {"total": lines.total, "matching": found.total},
+    )
+
+
+def sort_labels() -> dict[str, str]:
+    return {
+        "relevance": _("Relevance"),
+        "date": _("Earliest first"),
+        "-date": _("Latest first"),
+        "name": _("Name"),
+        "number": _("Number"),
+        "-size": _("Largest first"),
+        "size": _("Smallest first"),
+    }
+
+
+def _answer(view: View) -> tuple[Answer, Question]:
+    asked = page_question()
+    if view.staff:
+        asked = asked.but(page=asked.page, facets=tuple(facet.name for facet in facets_for(staff=True)))
+    found = answer(view, asked, timeline=True)
+    return found, found.question.but(page=asked.page, facets=None)
+
+
+def _download(endpoint: str, question: Question, **values: Any) -> str:
+    return address(url_for(endpoint, **values), question.but(size=Question.size).to_params())
+
+
+def _around(view: View, found: Answer, links: Links, layout: str) -> dict[str, Any]:
+    """What the three layouts share."""
+    question = links.question
+    params = links.params(question.but())
+    return {
+        "question": question,
+        "total": found.total,
+        "layout": layout,
+        "action": links.path,
+        "explanation": explain(found.reading, links),
+        "chips": chips_of(links),
+        "clear_url": links.to(unfiltered(question)),
+        "advanced_url": address(url_for("pages.advanced"), question.but().to_params()),
+        "groups": groups_of(found, links),
+        "tiles": tiles_of(found.facets.get("site"), links),
+        "timeline": timeline_of(view, found, links),
+        "measures": measures_of(view, dict(question.bounds)),
+        "layouts": _layouts(question, layout),
+        "sorts": [
+            Choice(label, links.to(question.but(sort=sort)), sort == question.sort)
+            for sort, label in sort_labels().items()
+        ],
+        "sizes": [Choice(str(n), links.to(question.but(size=n)), n == question.size) for n in PAGE_SIZES],
+        # What each form carries along, so that it changes only its own part of the search.
+        "beside_text": _without(params, "q"),
+        "beside_years": _without(params, "year_from", "year_to"),
+        "beside_measures": _without(params, *dict(question.bounds)),
+    }
+
+
+def _without(params: Params, *names: str) -> Params:
+    return [(name, value) for name, value in params if name not in names]
+
+
+def _layouts(question: Question, current: str) -> list[Choice]:
+    here = (question.but() if current == "concordance" else question).to_params()
+    results, lines = url_for("pages.search"), url_for("pages.concordance")
+    return [
+        Choice(_("Grid"), address(results, here), current == "grid", "browse"),
+        Choice(_("List"), address(results, [*here, ("view", "list")]), current == "list", "rows"),
+        Choice(_("Concordance"), address(lines, question.but().to_params()), current == "concordance", "lines"),
+    ]
