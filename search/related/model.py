@@ -1,0 +1,28 @@
+"""A related work, and the reasons for it. The portal puts them into words."""
+
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from mappings.record import Record
+
+Kind: TypeAlias = Literal[
+    "join", "set", "declared", "context", "inscription", "maker", "owner", "exhibition", "site", "alike"
+]
+
+
+class Reason(Struct, frozen=True):
+    kind: Kind
+    strength: float  # see search.related.strengths
+    # The relationship as catalogued, the place, the passage as the related work writes it, or the name.
+    text: str = ""
+    # The published join, the tomb, the passage as the record in hand writes it, or the maker's role.
+    detail: str = ""
+    features: tuple[tuple[str, str], ...] = ()  # the facets and paths in common, the rarest first
+    count: int = 0  # the records that share this reason, the two included; 0 where it was not counted
+    stated_there: bool = False  # a relationship that only the related work's record states
+
+
+class Related(Struct, frozen=True):
+    record: Record
+    reasons: tuple[Reason, ...]  # the strongest first
