@@ -1,6 +1,7 @@
 """Answers the public again without working again: by 304, or from the answers that were kept."""
 
 import hashlib
+import time
 from collections.abc import Hashable
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
@@ -38,7 +39,7 @@ def recall() -> Response | None:
     except IndexUnavailable:
         return None
     wordless = request.blueprint == "api" and request.endpoint != "api.related"
-    appearance = None if wordless else (current_language(), can_sign_in())
+    appearance = None if wordless else (current_language(), can_sign_in(), time.gmtime()[:3])  # citations are dated
     address = (request.scheme, request.host, request.script_root, request.path, request.query_string)
     depends_on = (_release(), current_settings(), generation, appearance, address)
     tag = f'W/"{hashlib.blake2s(ascii(depends_on).encode(), digest_size=12).hexdigest()}"'

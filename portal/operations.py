@@ -9,7 +9,10 @@ from search.query import Request, Term
 blueprint = Blueprint("operations", __name__)
 
 # Facets combine without end. Crawlers reach every object through the sitemap instead.
-_CLOSED_TO_CRAWLERS = ("/search?", "/search.", "/concordance?", "/concordance.", "/list", "/api/v1/", "/oai", "/staff/")
+_CLOSED_TO_CRAWLERS = (
+    *("/search?", "/facets/", "/advanced?", "/concordance?", "/concordance.", "/download."),
+    *("/list", "/compare", "/zoom/", "/api/v1/", "/oai", "/staff/"),
+)
 
 
 @blueprint.get("/healthz")

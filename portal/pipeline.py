@@ -14,7 +14,7 @@ LARGEST_BODY = 64 * 1024  # the portal takes small forms, and no uploads
 def install(app: Flask, settings: PortalSettings) -> None:
     """Call it before adding any other hook: Flask runs the first `after_request` last."""
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_BODY
-    app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[method-assign]
+    app.wsgi_app = behind_proxy(app.wsgi_app, settings)  # type: ignore[assignment]
     errors.install(app)
     staff.install(app, settings)
     limits.install(app, settings)

@@ -7,7 +7,6 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
-from functools import cache
 from pathlib import Path
 from typing import Annotated
 
@@ -132,6 +131,5 @@ def _normal(text: str) -> str:
     return unicodedata.normalize("NFKC", text.encode(errors="replace").decode())
 
 
-@cache
 def _decoy() -> str:
     return f"{_HASH}${secrets.token_hex(8)}${secrets.token_hex(64)}"
