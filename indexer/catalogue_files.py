@@ -29,6 +29,7 @@ class Reading(NamedTuple):
     record: Catalogued
     plan: Plan
     cells: Cells
+    source: Source
 
 
 def read_catalogue(
@@ -126,7 +127,7 @@ class _Reader:
             if extra := plan.extra(cells):
                 notes.for_staff.update(extra)
             source.records += 1
-            yield Reading(Catalogued(plan.elements(cells), extra, withheld, origin), plan, cells)
+            yield Reading(Catalogued(plan.elements(cells), extra, withheld, origin), plan, cells, source)
         notes.warnings += part.warnings
 
     def is_header(self, text: str) -> bool:

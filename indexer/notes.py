@@ -50,7 +50,7 @@ class Notes:
                 f"record is withheld from the public ({len(self.unclear):,} like it in all). Write 是 or 否."
             )
         if self.withheld:
-            lines.append(f"Withheld from the public by their own column: {self.withheld:,} records.")
+            lines.append(f"Records that their own column withholds from the public: {self.withheld:,}.")
         if names := self.unknown_columns:
             more = f" and {len(names) - _SHOWN} more" if len(names) > _SHOWN else ""
             lines.append(

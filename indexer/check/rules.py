@@ -41,7 +41,7 @@ def _mandatory(profile: Profile) -> list[Use]:
 
 def _stood_in_for(use: Use, reading: Reading, values: Values) -> bool:
     """The number names a record in a file without names; an everyday 文物类别 or 编号 serves as its refinement."""
-    meanings = reading.plan.meanings
+    meanings = reading.source.columns
     if use.term == "title":
         return bool(identifier_of(values)) and not any(meaning.target == "title" for meaning in meanings.values())
     parent = terms()[use.term].parent

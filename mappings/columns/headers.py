@@ -38,6 +38,10 @@ _VAGUE = (
     "punctuatedTranscription",
 )
 _OWN_TEXT = frozenset({"value", "text", "name", "label", "display", "term", "名称", "内容", "值"})
+_PREFIXED = re.compile(r"(?:dc|dcterms)[:._](.+)", re.I)
+_AND = re.compile(r"[/、&及与與]| and ")
+_ALIKE = ({"materials", "techniques"}, {"creationDate", "creationPlace"}, {"title", "formerTitle"})
+_FREE_TEXT = ("archaeologicalInformation", "measurements", "creation", "source")
 _DOUBT = 0.5  # added to the rank of a header that is more than a known name
 
 
@@ -127,7 +131,7 @@ def _alone(header: str, element: str | None = None, *, loosely: bool = True) -> 
     for note in notes:
         if found := look_up(note + outer):  # 日期(入藏)
             return found
-    found = _plain(outer, element) or _translated(outer, element)
+    found = _plain(outer, element) or _translated(outer, element) or _compound(outer, element)
     if not found and len(notes) == 1 and outer.isascii() != notes[0].isascii():
         found = look_up(notes[0]) if outer.isascii() else None
     if not found:
@@ -151,6 +155,22 @@ def _plain(text: str, element: str | None) -> Meaning | None:
         number = int(digit) if digit.isdigit() else "一二三四五六七八九".index(digit) + 1
         return replace(found, number=number)
     return None
+
+
+def _compound(text: str, element: str | None) -> Meaning | None:
+    """材质/技法 goes by its first name when all are known, and dc:title by its last."""
+    if prefixed := _PREFIXED.fullmatch(text):
+        return _plain(prefixed[1], element)
+    meanings = [_plain(name.strip(), element) for name in _AND.split(text)]
+    if not all(meaning and meaning.target in terms() for meaning in meanings):
+        return None
+    # 名称/排架号 would publish a shelf, and 出土时间/出土地点 is no date.
+    targets = {meaning.target for meaning in meanings if meaning}
+    if len(targets) == 1 or targets in _ALIKE:
+        return next((meaning for meaning in meanings if meaning and meaning.target == "creationDate"), meanings[0])
+    elements = set(map(element_of, targets))
+    whole = elements.pop()
+    return Meaning(whole) if not elements and whole in _FREE_TEXT else None
 
 
 def _translated(text: str, element: str | None) -> Meaning | None:

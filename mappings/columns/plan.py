@@ -100,13 +100,17 @@ class Plan:
 
     def _feeds(self) -> Iterator[Feed]:
         units = {meaning.label: header for header, meaning in self.meanings.items() if meaning.target == UNIT}
+        betters: dict[object, tuple[str, ...]] = {}
         for header, meaning in self.meanings.items():
             if meaning.target in (STAFF, UNKNOWN):
                 yield Feed(header, meaning.label or header, Meaning(STAFF))
             if meaning.target not in terms():
                 continue
             otherwise = meaning.fallback
-            better = tuple(name for name, rival in self.meanings.items() if otherwise and rival.outranks(meaning))
+            standing = (meaning.target, otherwise, meaning.order)
+            if standing not in betters:
+                betters[standing] = tuple(name for name, rival in self.meanings.items() if rival.outranks(meaning))
+            better = betters[standing]
             yield _feed(header, meaning, units.get(meaning.target, ""), unless=better)
             if better and otherwise == STAFF:
                 yield Feed(header, header, Meaning(STAFF), only_if=better)
@@ -145,10 +149,10 @@ def _groups(element: str, feeds: list[Feed]) -> list[_Group]:
     for place, feed in enumerate(feeds):
         for number in numbers[str(place)]:
             members.setdefault(number, []).append(feed)
+    shared = [feed for place, feed in enumerate(feeds) if len(numbers[str(place)]) > 1]
     groups = []
     for number, own in sorted(members.items()):
         if number != min(members):  # What is said of every group makes no group by itself.
-            shared = [feed for place, feed in enumerate(feeds) if len(numbers[str(place)]) > 1]
             filled = tuple(feed.header for feed in own if feed not in shared)
             own = [replace(feed, only_if=filled, plain=False) if feed in shared else feed for feed in own]
         if element == "identifier":

@@ -43,7 +43,6 @@ def split_list(text: str) -> list[str]:
 
 
 def split_links(text: str) -> list[str]:
-    """Links and paths. A comma or an ASCII semicolon inside one is left alone."""
-    if text.count(".") == text.count("://") == 0 and "；" not in text and "\n" not in text:
-        return [text]
-    return [piece.strip() for piece in _BETWEEN_LINKS.split(text)]
+    """Links and paths. A comma or an ASCII semicolon inside one is left alone; the brackets of `<http://…>` go."""
+    pieces = [piece.strip() for piece in _BETWEEN_LINKS.split(text)]
+    return [piece[1:-1] if piece.startswith("<http") and piece.endswith(">") else piece for piece in pieces]
