@@ -1,16 +1,18 @@
 """Guesses what a word that finds nothing was meant to be, from the vocabulary and from the records themselves."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
+from analyzers.fold import fold
 from analyzers.pinyin import syllables
 from analyzers.tokens import is_han, tokens, words
 from mappings.elements import by_term
 from mappings.fields import scope
 from search.catalogue import View
 from search.highlights import hits
-from search.query import Phrase, Request, any_of
+from search.query import Phrase, Request, all_of, any_of
 from search.reading.lexicon import Key, is_latin, lexicon_of, names_of
 from search.reading.model import Mark, Pattern
 
@@ -27,11 +29,14 @@ def homophones(view: View, text: str) -> list[str]:
     if not 1 <= len(typed) <= LONGEST_WORD or not any(is_han(word[0]) for word in typed):
         return []
     sound = tuple(syllables(text))
+    named = list(_names_heard(view, text, sound))
+    if named and lexicon_of(view).meanings_of(named[0]):
+        return named
     near = [(*sound[:at], other, *sound[at + 1 :]) for at in range(len(sound)) for other in _near(sound[at])]
     in_titles = _written(view, "pinyin", [sound], typed)
     if not in_titles and len(sound) > 1:
         in_titles = _written(view, "pinyin", near, typed)
-    return [*in_titles, *_names_heard(view, text, sound)]
+    return [*(_in_script_of(text, title) for title in in_titles), *named]
 
 
 def near_spellings(view: View, text: str) -> list[str]:
@@ -51,6 +56,26 @@ def near_spellings(view: View, text: str) -> list[str]:
     return _written(view, "text", patterns, typed) or _written(
         view, "titles" if len(typed) == 3 else "text", ends, typed
     )
+
+
+def parted(view: View, text: str) -> list[str]:
+    """The text as separate words: at its punctuation, or else at the cut that finds most (苏轼 赤壁赋)."""
+    cut = tokens(text)
+    if not 2 <= len(cut) <= LONGEST_WORD or not is_han(cut[0].text[0]):
+        return []
+    if len(runs := re.split("[，,、；;]", text.strip("，,、；;"))) > 1:
+        return [" ".join(runs)]
+    typed, places = tuple(token.text for token in cut), range(2, len(cut) - 1)
+    found = view.run(*(Request(all_of(Phrase("text", typed[:at]), Phrase("text", typed[at:]))) for at in places))
+    total, at = max(((response.total, at) for response, at in zip(found, places, strict=True)), default=(0, 0))
+    return [f"{text[: cut[at].start]} {text[cut[at].start :]}"] if total else []
+
+
+def _in_script_of(typed: str, guess: str) -> str:
+    """The guess, with each character that was right left as it was typed."""
+    if len(typed) != len(guess):
+        return guess
+    return "".join(own if fold(own) == fold(other) else other for own, other in zip(typed, guess, strict=True))
 
 
 def _near(syllable: str) -> list[str]:

@@ -46,15 +46,20 @@ def snippet(reading: Reading, record: Record) -> Snippet | None:
         return None
     in_title = hits(reading.marks, record.title, scope("title"))
     shown = {hit.mark.pattern for hit in in_title}
-    if in_title and all(mark.pattern in shown for mark in reading.marks if not (mark.implied or mark.split)):
+    typed = [mark for mark in reading.marks if not (mark.implied or mark.split or mark.sound)]
+    parts = [mark for mark in reading.marks if mark.split]
+    if any(marks and all(mark.pattern in shown for mark in marks) for marks in (typed, parts)):
         return None
-    best, chosen = (0, 0), None
+    # Of two values that name the same thing, the one that its facet was read from says why the record is here.
+    sources = {prefix for mark in reading.marks if mark.implied for prefix in mark.within}
+    best, chosen = (0, False, 0), None
     for term, column, text in _values(record):
-        found = hits(reading.marks, text, scope(term) if term else column_scope(column or ""))
+        prefix = scope(term) if term else column_scope(column or "")
+        found = hits(reading.marks, text, prefix)
         new = [hit for hit in found if hit.mark.pattern not in shown]
         marks = {hit.mark for hit in new}
-        worth = sum(len(mark.pattern) for mark in marks if not mark.implied), len(marks)
-        if worth > best:
+        worth = sum(len(mark.pattern) for mark in marks if not mark.implied), prefix in sources, len(marks)
+        if new and worth > best:
             first = max(new, key=lambda hit: (not hit.mark.implied, len(hit.mark.pattern)))
             best, chosen = worth, Snippet(term, column, _around(text, found, first))
     return chosen

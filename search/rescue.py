@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from analyzers.tokens import words
 from search.answer import matching
 from search.catalogue import View
-from search.corrections import homophones, near_spellings
+from search.corrections import homophones, near_spellings, parted
 from search.errors import BadQuestion
 from search.filters import YEARS
 from search.query import Request
@@ -85,18 +85,22 @@ def _without_filters(question: Question, unfiltered: Question) -> Iterator[Alter
 
 
 def _mended(view: View, text: str) -> Iterator[tuple[str, Kind, str]]:
-    """Each word that finds nothing even alone, spelt otherwise."""
-    atoms = [atom for atom in parse(text) if not atom.excluded][:_MOST_TRIED]
-    alone = view.run(*(Request(read_query(view, text[atom.start : atom.end]).match) for atom in atoms))
-    for atom in [atom for atom, found in zip(atoms, alone, strict=True) if not found.total][:_MOST_MENDED]:
+    """The words that find nothing even alone, spelt otherwise or parted. Names are not misspelt."""
+    readings = {atom: read_query(view, text[atom.start : atom.end]) for atom in parse(text)[:_MOST_TRIED]}
+    doubted = [a for a, read in readings.items() if not a.excluded and any(p.kind != "term" for p in read.parts)]
+    alone = view.run(*(Request(readings[atom].match) for atom in doubted))
+    mended: list[tuple[str, Kind]] = [(text, "spelling")]
+    # From the last word back, so that the places of those before it hold.
+    for atom in reversed([atom for atom, found in zip(doubted, alone, strict=True) if not found.total][:_MOST_MENDED]):
         start = text.rfind(atom.text, atom.start, atom.end)
-        if start < 0:
-            continue
-        heard = homophones(view, atom.text)
-        kind: Kind = "homophone" if heard else "spelling"
-        for guess in heard or near_spellings(view, atom.text):
-            mended = text[:start] + guess + text[start + len(atom.text) :]
-            yield mended, kind, mended
+        guesses: list[tuple[str, Kind]] = [(guess, "homophone") for guess in homophones(view, atom.text)]
+        if not guesses:
+            guesses += [(guess, "loosened") for guess in parted(view, atom.text) if atom.plain]
+            guesses += [(guess, "spelling") for guess in near_spellings(view, atom.text)]
+        if guesses and start >= 0:
+            best = mended[0][0]
+            mended = [(best[:start] + guess + best[start + len(atom.text) :], kind) for guess, kind in guesses]
+    return ((guess, kind, guess) for guess, kind in mended if guess != text)
 
 
 def _widened(view: View, text: str) -> Iterator[tuple[str, Kind, str]]:

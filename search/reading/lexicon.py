@@ -120,11 +120,15 @@ def _sound(text: str) -> Key:
 
 @cache
 def _roles() -> dict[Key, str]:
-    return {key_of(words(word)): role for role, word in _listed_words() if "=" not in role}
+    return {key_of(words(word)): role for role, word in _listed_words() if "=" not in role and role[:3] != "as:"}
 
 
 def _listed_words() -> list[tuple[str, str]]:
-    return [(row["role"], word) for row in read_table("question_words.tsv") for word in row["words"].split(";")]
+    return [(role, word) for role, listed in _listed_rows() for word in listed]
+
+
+def _listed_rows() -> list[tuple[str, list[str]]]:
+    return [(row["role"], row["words"].split(";")) for row in read_table("question_words.tsv")]
 
 
 @cache
@@ -137,6 +141,10 @@ def _general_names() -> list[tuple[str, Meaning]]:
                 names += [(name, meaning) for name in names_of(meaning) if len(name) > 1 or facet != "site"]
     # An ornament is asked for by what it shows: 牡丹 for 牡丹纹.
     names += [(name[:-1], meaning) for name, meaning in names if meaning.facet == "ornament" and name.endswith("纹")]
+    everyday = {role[3:]: listed for role, listed in _listed_rows() if role.startswith("as:")}
+    for name, meaning in list(names):
+        if meaning.facet in ("shape", "category", "material") and meaning.path.rpartition("/")[2] == name:
+            names += [(word, meaning) for word in everyday.get(name, ())]
     return [*names, *_loose_names()]
 
 

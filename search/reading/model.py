@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
+from analyzers.nodes import Span
 from search.query import Boost, Query
 
 Pattern: TypeAlias = tuple[str | None, ...]  # folded tokens; None is any one token
@@ -31,6 +32,7 @@ class Part:
     excluded: bool = False
     alternative: bool = False  # joined to the part before it by OR
     span: tuple[int, int] | None = None  # where it stands in the query, with its signs
+    years: Span | None = None  # a century, which also finds the records dated within it
 
 
 class Mark(NamedTuple):
@@ -39,7 +41,7 @@ class Mark(NamedTuple):
     pattern: Pattern
     within: frozenset[str] = frozenset()  # prefixes in the `scoped` field; none for anywhere
     sound: bool = False  # the pattern is of syllables
-    implied: bool = False  # another name of what was typed
+    implied: bool = False  # a name that a facet may stand in for
     split: bool = False  # cut out of what was typed
 
 
@@ -54,4 +56,6 @@ class Reading:
     @property
     def interpreted(self) -> bool:
         """Whether there is more to tell than that the text was sought as it stands."""
-        return len(self.parts) > 1 or any(part.meanings or part.kind == "pinyin" or part.field for part in self.parts)
+        return len(self.parts) > 1 or any(
+            part.meanings or part.years or part.kind == "pinyin" or part.field for part in self.parts
+        )

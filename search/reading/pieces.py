@@ -7,6 +7,7 @@ from functools import lru_cache
 from analyzers.tokens import is_han, number_key, tokens, words
 from mappings.facets import NOT_RECORDED
 from search.query import And, Phrase, Query, Term, all_of, any_of
+from search.reading.centuries import century_in, within_years
 from search.reading.lexicon import VOCABULARY, Lexicon, key_of, names_of
 from search.reading.model import Mark, Meaning, Part, PartKind, Pattern
 from search.reading.scopes import facet_prefixes, kind_prefixes
@@ -52,7 +53,15 @@ def read_words(lexicon: Lexicon, atom: Atom) -> Found:
     cut = tokens(atom.text)
     if any(token.text.isdigit() for token in cut):
         found.query = any_of(found.query, Term("numbers", (number_key(atom.text),)))
-    segments = segment(lexicon.written, key_of(token.text for token in cut))
+    if years := century_in(atom.text):
+        found.query = any_of(found.query, within_years(years))
+        found.parts = [Part(atom.text, span=(atom.start, atom.end), years=years)]
+        return found
+    key = key_of(token.text for token in cut)
+    if key != pattern:
+        found.query = any_of(found.query, Phrase("text", key))
+        found.marks.append(Mark(key, implied=True))
+    segments = segment(lexicon.written, key)
     if len(segments) == 1:
         if meanings := segments[0].meanings:
             found.query = any_of(found.query, *named(meanings, pattern))
@@ -71,11 +80,14 @@ def read_words(lexicon: Lexicon, atom: Atom) -> Found:
             found.parts.append(Part(text, "filler", span=span))
             continue
         kind: PartKind = "term" if part.meanings else "words"
-        found.parts.append(Part(text, kind, part.meanings, alternative=part.alternative, span=span))
+        years = century_in(text)
+        found.parts.append(Part(text, kind, part.meanings, alternative=part.alternative, span=span, years=years))
         found.sought.append(Sought(own, part.meanings, text))
         within = frozenset(kind_prefixes("title") if _is_one_character(own) else ())
-        found.marks += [Mark(own, within, split=True), *marks_of(lexicon, part.meanings)]
-        queries.append(any_of(_as_text(own, part), *named(part.meanings, own)))
+        found.marks += [Mark(own, within, implied=bool(part.meanings), split=True), *marks_of(lexicon, part.meanings)]
+        queries.append(
+            any_of(_as_text(own, part), *named(part.meanings, own), *([within_years(years)] if years else []))
+        )
     found.query = any_of(found.query, joined(queries, [part.alternative for part in segments if not part.role]))
     return found
 

@@ -8,7 +8,7 @@ from analyzers.tokens import number_key, written_words
 from mappings.fields import whole_key
 from search.query import Boost, Phrase, Query, Term, all_of, any_of
 from search.reading.fielded import scoped
-from search.reading.model import Pattern
+from search.reading.model import Meaning, Pattern
 from search.reading.pieces import Sought, in_facets
 from search.reading.scopes import kind_prefixes
 
@@ -16,13 +16,14 @@ from search.reading.scopes import kind_prefixes
 NUMBER = 2000  # more than all that follow together
 NUMBER_AS_PUNCTUATED = 300  # 1-168 before 11-68
 VERBATIM = 200  # with the signs that look like syntax
-WHOLE_TITLE = 500
+WHOLE_TITLE = 600
 WHOLE_SHORT_TITLE = 150  # less than TITLE_AS_WRITTEN, so that 鍾 lists 銅鍾 before 鐘
 WHOLE_TITLE_AS_WRITTEN = 300
 IN_TITLE = 320
 TITLE_AS_WRITTEN = 200
 IN_TEXT = 200
 TEXT_AS_WRITTEN = 100
+NAMED_BY_SOUND = 540  # more than IN_TITLE and IN_TEXT, so that jia lists 斝 before the painter Wen Jia
 
 # Each of its parts.
 PART_IN_FACET = 9
@@ -44,7 +45,7 @@ def whole_boosts(match: Query, text: str, pattern: Pattern, *, titles: bool = Tr
             number = Term("numbers", (number_key(text),))
             yield Boost(number, NUMBER)
             yield Boost(all_of(number, any_of(*scoped(kind_prefixes("number"), pattern))), NUMBER_AS_PUNCTUATED)
-        points = WHOLE_SHORT_TITLE if len(tokens) <= SHORT_TITLE else WHOLE_TITLE
+        points = WHOLE_SHORT_TITLE if written and len(tokens) <= SHORT_TITLE else WHOLE_TITLE
         yield Boost(Term("whole_title", (whole_key(tokens),)), points)
         if written:
             yield Boost(Term("whole_title", (whole_key(written_words(text), written=True),)), WHOLE_TITLE_AS_WRITTEN)
@@ -58,6 +59,11 @@ def whole_boosts(match: Query, text: str, pattern: Pattern, *, titles: bool = Tr
         yield Boost(Phrase("text_written", written), TEXT_AS_WRITTEN)
 
 
+def sound_boost(meanings: Sequence[Meaning]) -> Boost:
+    """For a query that is the pinyin of a name."""
+    return Boost(any_of(*in_facets(meanings)), NAMED_BY_SOUND)
+
+
 def part_boosts(sought: Sequence[Sought], whole: Pattern, *, optional: bool) -> Iterator[Boost]:
     """With `optional`, a match need not hold every part's text."""
     for part in [part for part in sought if part.pattern or part.meanings][:MOST_PARTS]:
@@ -69,7 +75,7 @@ def part_boosts(sought: Sequence[Sought], whole: Pattern, *, optional: bool) -> 
             yield Boost(Phrase("titles", part.pattern), PART_IN_TITLE)
             if len(part.pattern) > 1 and (part.meanings or optional):
                 yield Boost(Phrase("text", part.pattern), PART_IN_TEXT)
-            if written := _as_written(part.text, part.pattern):
+            if part.text and (written := _as_written(part.text, part.pattern)):
                 yield Boost(Phrase("titles_written", written), PART_AS_WRITTEN)
 
 

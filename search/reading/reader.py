@@ -6,12 +6,13 @@ from analyzers.tokens import is_han, number_key, words
 from search.catalogue import View
 from search.errors import BadQuestion
 from search.query import EVERYTHING, NOTHING, And, Boost, Not, Or, Phrase, Query, Term, any_of
+from search.reading.centuries import century_in
 from search.reading.compose import quoted
 from search.reading.fielded import read_field, scope_for
 from search.reading.lexicon import Lexicon, is_latin, key_of, lexicon_of
 from search.reading.model import Mark, Part, Reading
 from search.reading.pieces import Found, joined, read_exactly, read_words
-from search.reading.ranking import VERBATIM, part_boosts, whole_boosts
+from search.reading.ranking import VERBATIM, part_boosts, sound_boost, whole_boosts
 from search.reading.sounds import read_sound, sounds_of
 from search.reading.syntax import Atom, glued, parse, pattern_of, plain
 from search.reading.verbatim import holders
@@ -33,7 +34,7 @@ def read_query(view: View, text: str) -> Reading:
 def _read(view: View, text: str) -> Reading:
     atoms = parse(text)
     # Quotes and OR only ever widen the phrase. These signs may lose it, so it is looked for with them.
-    loses = any(a.excluded or (a.field and scope_for(view, a)) or None in pattern_of(a.text) for a in atoms)
+    loses = None in pattern_of(text) or any(atom.excluded or (atom.field and scope_for(view, atom)) for atom in atoms)
     verbatim = holders(view, text) if loses else None
     if not atoms or (all(atom.excluded for atom in atoms) and (verbatim or words(text)[0].isdigit())):
         return _reading(view, text, plain(text), None)
@@ -74,18 +75,16 @@ def _reading(view: View, text: str, atoms: list[Atom], verbatim: Query | None) -
         titles = not scope or scope.term in ("title", "identifier")
     elif len(wanted) > 1:
         found.marks.append(Mark(pattern))
-    if simple:
-        _widen(lexicon, text, found, several=len(atoms) > 1)
+    boosts = _widen(lexicon, text, found, several=len(atoms) > 1) if simple else []
     if verbatim:
         found.query = any_of(found.query, verbatim)
         found.marks.append(Mark(pattern))
-
-    boosts = [Boost(verbatim, VERBATIM)] if verbatim else []
+        boosts.append(Boost(verbatim, VERBATIM))
     if verbatim or (wanted and (len(wanted) == 1 or not any(atom.excluded or atom.field for atom in atoms))):
         boosts += whole_boosts(found.query, whole, pattern, titles=titles)
     optional = any(part.alternative for part in found.parts) or len(found.sought) > len(wanted)
     boosts += part_boosts(found.sought, pattern, optional=optional)
-    wider = simple and (len(found.parts) > 1 or found.parts[0].kind != "words")
+    wider = simple and (len(found.parts) > 1 or found.parts[0].kind != "words" or found.parts[0].years)
     marks = tuple(dict.fromkeys(found.marks))
     return Reading(found.query, tuple(boosts), tuple(found.parts), quoted(text) if wider else None, marks)
 
@@ -103,15 +102,19 @@ def _read_atom(view: View, lexicon: Lexicon, atom: Atom, among: int, by_sound: b
     return found
 
 
-def _widen(lexicon: Lexicon, text: str, found: Found, *, several: bool) -> None:
+def _widen(lexicon: Lexicon, text: str, found: Found, *, several: bool) -> list[Boost]:
     """Plain words may together be one number, or the sound of one title."""
     if several and any(token.isdigit() for token in words(text)):
         found.query = any_of(found.query, Term("numbers", (number_key(text),)))
     understood = all(part.kind in ("term", "filler") for part in found.parts)
-    if heard := read_sound(lexicon, text.strip(), (0, len(text))):
-        if understood:
-            heard.parts = found.parts
-        _add(found, heard)
+    heard = read_sound(lexicon, text.strip(), (0, len(text)))
+    if not heard:
+        return []
+    # xi, zhou and gui are English names too, but xi zhou gui is better told as two names than as three.
+    if understood and not (heard.parts[0].meanings and len(heard.parts) < len(found.parts)):
+        heard.parts = found.parts
+    _add(found, heard)
+    return [sound_boost(found.parts[0].meanings)] if len(found.parts) == 1 and found.parts[0].meanings else []
 
 
 def _add(found: Found, heard: Found) -> None:
@@ -148,7 +151,7 @@ def _with_signs(atom: Atom, parts: list[Part]) -> list[Part]:
 
 def _is_listed(lexicon: Lexicon, name: str) -> bool:
     key = key_of(words(name))
-    return key in lexicon.written.meanings or key in lexicon.written.roles
+    return key in lexicon.written.meanings or key in lexicon.written.roles or bool(century_in(name))
 
 
 def _clauses(query: Query) -> int:

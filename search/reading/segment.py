@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from analyzers.tokens import is_han
+from mappings.facets import known_nodes
 from search.reading.lexicon import LONGEST_NAME, Key, Names
 from search.reading.model import Meaning
 
@@ -70,16 +71,31 @@ def _cheapest(names: Names, key: Key) -> list[Segment]:
 
 
 def _with_roles(parts: list[Segment], names: Names, key: Key) -> list[Segment]:
-    """Joins each suffix to its name, and makes plain words of the filler that has no name to serve."""
+    """Joins each suffix to its name, and unknown tokens into words."""
     joined: list[Segment] = []
     for part in parts:
         facet = names.roles.get(key[part.start : part.end], "").partition("after:")[2]
         if joined and facet in joined[-1].facets:
             meanings = tuple(meaning for meaning in joined[-1].meanings if meaning.facet == facet)
             joined[-1] = Segment(joined[-1].start, part.end, meanings)
+            continue
+        if facet:
+            part = replace(part, role="")
+        if part.role == "colour":
+            joined += [Segment(part.start, part.end - 1), Segment(part.end - 1, part.end, role="filler")]
+        elif joined and ((joined[-1].unknown and part.unknown) or _backwards(joined[-1], part)):
+            joined[-1] = Segment(joined[-1].start, part.end)
         else:
-            joined.append(replace(part, role="") if facet else part)
+            joined.append(part)
     return joined
+
+
+def _backwards(one: Segment, other: Segment) -> bool:
+    """Two dynasties are named in the order of time: 明清 is a pair of them, and 清明 is not."""
+    if not (one.size == other.size == 1 and one.facets == other.facets == {"era"}):
+        return False
+    first, second = (known_nodes("era")[part.meanings[0].path].span for part in (one, other))
+    return bool(first and second and first >= second)
 
 
 def _without_doubtful(parts: list[Segment], short: list[bool]) -> list[Segment]:
@@ -112,9 +128,9 @@ def _serves(filler: Segment, before: list[Segment], after: list[Segment]) -> boo
     if filler.role == "or":
         return bool(left and right and left.meanings and right.meanings)
     if filler.role == "filler":
-        return not any(part and part.unknown and part.size == 1 for part in (left, right)) or any(
-            part and part.meanings and part.size > 1 for part in (left, right)
-        )
+        return any(part and (part.meanings or part.size > 1) for part in (left, right))
+    if after and after[0].role == "filler" and right:
+        return filler.size > 1
     return bool(right and right.meanings) or (filler.size > 1 and bool(left and left.meanings))
 
 
@@ -123,7 +139,7 @@ def _in_its_place(part: Segment, before: Segment | None, after: Segment | None, 
     facets = part.facets
     if before and before.unknown:
         ends = not after or bool(after.role)
-        facets &= {"shape"} if ends and before.size > 1 and short[before.end - 1] else set()
+        facets &= {"shape", "category"} if ends and before.size > 1 and short[before.end - 1] else set()
     if after and after.unknown:
         begins = not before or bool(before.role) or "era" in before.facets
         facets &= {"era", "material", "category"} if begins and after.size > 1 and short[after.start] else set()

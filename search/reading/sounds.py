@@ -4,9 +4,10 @@ import re
 
 from analyzers.fold import fold
 from analyzers.pinyin import split_pinyin
+from analyzers.tokens import words
 from search.query import Phrase, any_of
-from search.reading.lexicon import Key, Lexicon
-from search.reading.model import Mark, Part
+from search.reading.lexicon import Key, Lexicon, names_of
+from search.reading.model import Mark, Meaning, Part
 from search.reading.pieces import Found, Sought, in_facets, joined, marks_of
 from search.reading.segment import segment
 
@@ -40,23 +41,27 @@ def read_sound(lexicon: Lexicon, text: str, span: tuple[int, int]) -> Found | No
     if meanings := tuple(dict.fromkeys(m for sound in sounds for m in lexicon.spoken.meanings.get(sound, ()))):
         found.query = any_of(found.query, *in_facets(meanings))
         found.parts = [Part(text, "pinyin", meanings, span=span)]
-        found.sought.append(Sought(meanings=meanings))
+        found.sought.append(_sought(meanings))
+        if len(sounds[0]) > 1:
+            del found.sought[0]  # 青铜器 is meant by qingtongqi, and 清铜麒麟 only happens to sound so
         found.marks += marks_of(lexicon, meanings[:4])
         return found
 
-    # A syllable stands for dozens of characters, so a cut is trusted only around a name of two or more.
+    # A syllable stands for dozens of characters, so a cut is trusted only if it is all names, and not all short.
     sound = sounds[0]
     segments = [part for part in segment(lexicon.spoken, sound, spoken=True) if not part.role]
-    if any(part.size == 1 and part.unknown for part in segments) or not any(
-        part.size > 1 and part.meanings for part in segments
-    ):
+    if any(part.unknown for part in segments) or all(part.size == 1 for part in segments):
         return found
     found.parts, queries = [], []
     for part in segments:
         own = sound[part.start : part.end]
         found.parts.append(Part(" ".join(own), "pinyin", part.meanings, alternative=part.alternative))
-        found.sought.append(Sought(meanings=part.meanings))
+        found.sought.append(_sought(part.meanings))
         found.marks += [Mark(own, sound=True, split=True), *marks_of(lexicon, part.meanings[:4])]
         queries.append(any_of(*in_facets(part.meanings), *([Phrase("pinyin", own)] if part.size > 1 else [])))
     found.query = any_of(found.query, joined(queries, [part.alternative for part in segments]))
     return found
+
+
+def _sought(meanings: tuple[Meaning, ...]) -> Sought:
+    return Sought(tuple(words(names_of(meanings[0])[0])), meanings)
