@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from datetime import date, timedelta
 
 from mappings.profiles import Term
 
@@ -13,19 +14,29 @@ _BRACKETS |= dict.fromkeys(")）]】〕》”」", -1)
 _MARK = re.compile(r"[；|]|(?<=[\u2e80-\U0003ffff]);|;(?=\s*[\u2e80-\U0003ffff])|[()（）\[\]【】〔〕《》“”「」]")
 _FILE = r"(?:(?<=\.(?:jpg|png|tif|gif|bmp|jp2))|(?<=\.(?:jpeg|tiff|webp)))"
 _BETWEEN_LINKS = re.compile(rf"[；\n]|(?:[;,，、|]\s*|\s)(?=https?://)|{_FILE}\s*[;,，、|]", re.I)
-_FLOAT_YEAR = re.compile(r"(?<![^；\s])(\d{4})\.0(?![^；\s])")
+_FLOAT = re.compile(r"\d+\.0")
+_SERIAL = re.compile(r"[1-5]\d{4}")  # 1927 to 2064
+_SERIAL_ZERO = date(1899, 12, 30)
+_WHOLE = ("creationDate", "quantity", "characterAmount", "relatedWorkIdentifier")
 
 
 def splitter(term: Term) -> Callable[[str], list[str]] | None:
     """How a cell of this term becomes values. Titles, descriptions and transcriptions stay whole: None."""
-    if term.kind == "date" or term.name == "creationDate":
-        return (lambda text: split_list(_year(text))) if term.is_list else (lambda text: [_year(text)])
+    mend = _calendar if term.kind == "date" else _whole if term.kind == "number" or term.name in _WHOLE else None
+    if mend:
+        return (lambda text: list(map(mend, split_list(text)))) if term.is_list else (lambda text: [mend(text)])
     return (split_links if term.kind == "link" else split_list) if term.is_list else None
 
 
-def _year(text: str) -> str:
-    """A year that a spreadsheet made a float: 1965.0."""
-    return _FLOAT_YEAR.sub(r"\1", text) if ".0" in text else text
+def _whole(text: str) -> str:
+    """A number or year that was saved as a float: 1965.0."""
+    return text[:-2] if text.endswith(".0") and _FLOAT.fullmatch(text) else text
+
+
+def _calendar(text: str) -> str:
+    """A date that was saved as a spreadsheet's count of days: 21824 is 1959-10-01."""
+    text = _whole(text)
+    return (_SERIAL_ZERO + timedelta(int(text))).isoformat() if _SERIAL.fullmatch(text) else text
 
 
 def split_list(text: str) -> list[str]:

@@ -153,6 +153,22 @@ def test_only_a_list_is_split(header, cell, expected):
     assert list(values({header: cell}).values()) == [expected]
 
 
+@pytest.mark.parametrize(
+    ("header", "cell", "expected"),
+    [
+        ("编号", "1001.0", "1001"),
+        ("编号", "1952.510", "1952.510"),
+        ("数量", "2.0", "2"),
+        ("尺寸", "12.0", "12.0"),
+        ("入藏日期", "21824", "1959-10-01"),
+        ("入藏日期", "19591001", "19591001"),
+        ("年代", "12000", "12000"),
+    ],
+)
+def test_what_a_spreadsheet_did_to_a_number_or_date_is_undone(header, cell, expected):
+    assert list(values({header: cell}).values()) == [[expected]]
+
+
 TWO = [
     {"exhibitionTitle": ["甲展"], "exhibitionDate": ["2001"]},
     {"exhibitionTitle": ["乙展"], "venue": ["西安"], "exhibitionDate": ["2002"]},
