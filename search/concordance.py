@@ -39,30 +39,39 @@ class Concordance:
 
 def concordance(view: View, question: Question) -> Concordance:
     """In the question's order. Every line is as relevant as the next, so relevance is the order of time."""
-    query, marks = _sought(view, question)
+    within, marks = _sought(view, question)
     order = SORTS["date" if question.sort == "relevance" else question.sort]
-    (found,) = view.run(Request(query, question.size, question.offset, order))
+    (found,) = view.run(Request(all_of(matching(view, question), within), question.size, question.offset, order))
     return Concordance([line for record in found.records for line in _lines(marks, record)], found.total)
 
 
 def all_lines(view: View, question: Question) -> Iterator[Line]:
     """The lines of every page, in the catalogues' own order, for a download."""
-    query, marks = _sought(view, question)
-    return (line for record in view.walk(query) for line in _lines(marks, record))
+    within, marks = _sought(view, question)
+    return (line for record in view.walk(all_of(matching(view, question), within)) for line in _lines(marks, record))
+
+
+def lined_up(view: View, question: Question) -> Query:
+    """What narrows the question's matches to those with a line, for counting facets beside the concordance."""
+    return _sought(view, question)[0]
 
 
 def _sought(view: View, question: Question) -> tuple[Query, list[Mark]]:
-    """What was typed is lined up. Only if no transcription holds that are its parts: 永宝用 of 西周永宝用."""
-    match, prefixes = matching(view, question), kind_prefixes("transcription")
-    typed = [mark for mark in read_query(view, question.text).marks if not (mark.implied or mark.sound)]
+    """What was typed is lined up. Only if no transcription holds that are its parts: 永宝用 of 西周永宝用.
+
+    The filters take no part in the choice, so a facet's count stays the number of records that choosing it gives.
+    """
+    reading, prefixes = read_query(view, question.text), kind_prefixes("transcription")
+    typed = [mark for mark in reading.marks if not (mark.implied or mark.sound)]
     typed = [mark for mark in typed if not mark.within or not mark.within.isdisjoint(prefixes)]
     # With 释文:王 among other words, it is 王 that is asked about.
     for marks in ([m for m in typed if m.within], [m for m in typed if not m.split], [m for m in typed if m.split]):
         if marks:
-            query = all_of(match, any_of(*(phrase for mark in marks for phrase in scoped(prefixes, mark.pattern))))
+            within = any_of(*(phrase for mark in marks for phrase in scoped(prefixes, mark.pattern)))
+            query = all_of(reading.match, within)
             refuse_too_large(query)
             if view.run(Request(query))[0].total:
-                return query, marks
+                return within, marks
     return NOTHING, []
 
 

@@ -115,9 +115,7 @@ def _names_heard(view: View, text: str, sound: Key) -> Iterator[str]:
     while start < len(cut) - 1:
         for end in range(len(cut), start + 1, -1):
             typed = text[cut[start].start : cut[end - 1].end]
-            heard = (name for m in lexicon.spoken.meanings.get(sound[start:end], ()) for name in names_of(m))
-            names = (name for name in heard if is_han(name[0]) and tuple(syllables(name)) == sound[start:end])
-            if name := typed if lexicon.meanings_of(typed) else next(names, ""):
+            if name := typed if lexicon.meanings_of(typed) else lexicon.by_sound.get(sound[start:end], [""])[0]:
                 mended, at, start = mended + text[at : cut[start].start] + name, cut[end - 1].end, end - 1
                 break
         start += 1

@@ -53,9 +53,12 @@ def snippet(reading: Reading, record: Record) -> Snippet | None:
     # Of two values that name the same thing, the one that its facet was read from says why the record is here.
     sources = {prefix for mark in reading.marks if mark.implied for prefix in mark.within}
     best, chosen = (0, False, 0), None
-    for term, column, text in _values(record):
+    values = list(_values(record))
+    folded = fold(" ".join(text for _, _, text in values)).replace(MARK, "")
+    likely = [mark for mark in reading.marks if mark.sound or _may_hold(folded, mark)]
+    for term, column, text in values:
         prefix = scope(term) if term else column_scope(column or "")
-        found = hits(reading.marks, text, prefix)
+        found = hits(likely, text, prefix)
         new = [hit for hit in found if hit.mark.pattern not in shown]
         marks = {hit.mark for hit in new}
         worth = sum(len(mark.pattern) for mark in marks if not mark.implied), prefix in sources, len(marks)
@@ -72,9 +75,7 @@ def hits(marks: Iterable[Mark], text: str, prefix: str) -> list[Hit]:
     likely = [
         mark
         for mark in marks
-        if (
-            in_title if mark.sound else (mark.pattern[0] or "") in folded and (not mark.within or prefix in mark.within)
-        )
+        if (in_title if mark.sound else (not mark.within or prefix in mark.within) and _may_hold(folded, mark))
     ]
     if not likely:
         return []
@@ -88,6 +89,11 @@ def hits(marks: Iterable[Mark], text: str, prefix: str) -> list[Hit]:
             if run[at] == mark.pattern[0] and all(word in (None, run[at + i]) for i, word in enumerate(mark.pattern)):
                 found.append(Hit(cut[at].start, cut[at + size - 1].end, mark))
     return sorted(found, key=lambda hit: (hit.start, -hit.end))
+
+
+def _may_hold(folded: str, mark: Mark) -> bool:
+    """Far cheaper than cutting the text into tokens."""
+    return (mark.pattern[0] or "") in folded and (mark.pattern[-1] or "") in folded
 
 
 def _values(record: Record) -> Iterator[tuple[str | None, str | None, str]]:

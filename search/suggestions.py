@@ -13,7 +13,7 @@ from search.catalogue import View
 from search.query import Boost, Not, Phrase, Request, Term, all_of, any_of
 from search.question import LONGEST_TEXT
 from search.reading import Meaning, read_query
-from search.reading.lexicon import lexicon_of, names_of
+from search.reading.lexicon import Key, lexicon_of, names_of
 from search.reading.sounds import sounds_of
 from search.reading.syntax import parse
 
@@ -52,25 +52,28 @@ def _names(view: View, text: str, limit: int) -> list[Suggestion]:
     keys, entries = view.table("completions", lambda: _completions(view))
     counts, begun = lexicon_of(view).counts, "".join(words(text))
     span = range(bisect_left(keys, begun), bisect_left(keys, begun + "\U0010ffff"))
-    best = nsmallest(limit * 4, span, key=lambda at: (keys[at] != begun, -counts[entries[at][1]], len(keys[at])))
+    best = nsmallest(limit * 4, span, key=lambda at: (keys[at] != begun, -counts[entries[at][1]], entries[at][2]))
     by_meaning: dict[Meaning, Suggestion] = {}
-    for name, meaning in (entries[at] for at in best):
+    for name, meaning, _ in (entries[at] for at in best):
         by_meaning.setdefault(meaning, Suggestion(name, *meaning))
     return list(by_meaning.values())[:limit]
 
 
-def _completions(view: View) -> tuple[list[str], list[tuple[str, Meaning]]]:
+def _completions(view: View) -> tuple[list[str], list[tuple[str, Meaning, int]]]:
+    """Sorted keys, and for each its name, its node, and its place among that node's names."""
     lexicon = lexicon_of(view)
     rows = []
     for meaning in lexicon.counts:
         names = names_of(meaning)
-        rows += [("".join(words(name)), name, meaning) for name in names]
+        keyed = {"".join(words(name)): (name, meaning, place) for place, name in reversed(list(enumerate(names)))}
         if is_han(names[0][0]):
-            rows.append(("".join(syllables(names[0])), names[0], meaning))
+            # gui is also the English for 簋, but whoever types it wants the character.
+            keyed["".join(syllables(names[0]))] = names[0], meaning, len(names)
+        rows += [(key, *entry) for key, entry in keyed.items()]
     # A name that the catalogue does not write finds its records only if queries know it.
     rows = [row for row in rows if row[1] == names_of(row[2])[0] or row[2] in lexicon.meanings_of(row[1])]
-    rows.sort(key=lambda row: (row[0], row[1].isascii()))
-    return [key for key, _, _ in rows], [(name, meaning) for _, name, meaning in rows]
+    rows.sort()
+    return [row[0] for row in rows], [row[1:] for row in rows]
 
 
 def _last_word_completed(view: View, text: str, limit: int) -> list[Suggestion]:
@@ -79,7 +82,7 @@ def _last_word_completed(view: View, text: str, limit: int) -> list[Suggestion]:
         head, tail = text[: token.start], text[token.start :]
         if not (head[-1].isspace() or all(part.kind != "words" for part in read_query(view, head).parts)):
             continue
-        if names := _names(view, tail, limit):
+        if names := [name for name in _names(view, tail, limit * 2) if name.text.isascii() == tail.isascii()][:limit]:
             whole = [Suggestion(head + name.text, name.kind, name.path) for name in names]
             found = view.run(*(Request(read_query(view, suggestion.text).match) for suggestion in whole))
             return [suggestion for suggestion, response in zip(whole, found, strict=True) if response.total]
@@ -94,10 +97,21 @@ def _numbers(view: View, text: str) -> list[Suggestion]:
     return [Suggestion(number, "number") for number in numbers if number_key(number) == number_key(text)]
 
 
+def _sounds_begun(view: View, text: str) -> list[Key]:
+    """Pinyin whose last syllable may be unfinished: zengh is zeng and any syllable that begins with h."""
+    if sounds := sounds_of(text):
+        return sounds
+    known = view.table("syllables", lambda: sorted({part for sound in lexicon_of(view).by_sound for part in sound}))
+    for cut in (-1, -2, -3):
+        if heads := sounds_of(text[:cut]):
+            return [(*heads[0], last) for last in known if last.startswith(text[cut:].lower())]
+    return []
+
+
 def _titles(view: View, text: str) -> Iterator[Suggestion]:
     """Thousands of records share a title such as 陶罐, so each look leaves out the titles seen so far."""
     typed = tuple(words(text))
-    holding = any_of(Phrase("titles", typed), *(Phrase("pinyin", sound) for sound in sounds_of(text)))
+    holding = any_of(Phrase("titles", typed), *(Phrase("pinyin", sound) for sound in _sounds_begun(view, text)))
     boosts = (Boost(Phrase("titles_written", tuple(written_words(text))), 1),)
     seen: dict[str, None] = {}
     for _ in range(_LOOKS):

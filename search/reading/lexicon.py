@@ -51,17 +51,29 @@ class Lexicon:
     def __init__(self, counts: Mapping[Meaning, int]) -> None:
         self.counts = counts
         listed: dict[Key, dict[Meaning, None]] = defaultdict(dict)
+        self._spellings: dict[Key, str] = {}
         for text, meaning in (*_general_names(), *self._local_names()):
             if 0 < len(key := key_of(words(text))) <= LONGEST_NAME:
                 listed[key][meaning] = None
+                self._spellings.setdefault(key, text)
         self.written = Names({key: self._likeliest(found) for key, found in listed.items()}, _roles())
 
     @cached_property
+    def by_sound(self) -> dict[Key, list[str]]:
+        """The Chinese names for each run of syllables, commonest first. People and museums are too many to read."""
+        named = {k: m[0] for k, m in self.written.meanings.items() if m[0].facet not in ("creator", "holder")}
+        found = defaultdict(list)
+        for key in sorted(named, key=lambda key: -self.counts.get(named[key], 0)):
+            if is_han(key[0][0]):
+                found[_sound(self._spellings[key])].append(self._spellings[key])
+        return dict(found)
+
+    @cached_property
     def spoken(self) -> Names:
-        listed: dict[Key, dict[Meaning, None]] = defaultdict(dict)
-        for key, meanings in self.written.meanings.items():
-            if is_han(key[0][0]) and (kept := [m for m in meanings if m.facet not in ("creator", "holder")]):
-                listed[_sound("".join(key))].update(dict.fromkeys(kept))
+        listed = {
+            sound: dict.fromkeys(meaning for name in names for meaning in self.meanings_of(name))
+            for sound, names in self.by_sound.items()
+        }
         roles = {_sound("".join(key)): role for key, role in _roles().items() if is_han(key[0][0])}
         # One syllable is too many words to be dropped as any but 的.
         roles = {sound: role for sound, role in roles.items() if len(sound) > 1 or role == "filler"}

@@ -17,6 +17,10 @@ from search.reading.syntax import Atom, pattern_of
 MOST_SYNONYMS = 3  # sought in the text; the facet stands for all of them
 MOST_NARROWER = 12  # highlighted
 
+# Catalogues file a bronze sword under weapons, and give its material as plain 铜. Up to the Han, that is bronze.
+_BRONZE = {Meaning("material", "铜/青铜"), Meaning("category", "铜器")}
+_ANCIENT_COPPER = And((Term("material", ("铜",)), Term("era", ("夏", "商", "周", "秦", "汉"))))
+
 
 @dataclass(frozen=True, slots=True)
 class Sought:
@@ -108,10 +112,15 @@ def in_facets(meanings: Sequence[Meaning]) -> list[Query]:
     return [Term(facet, tuple(path for other, path in meanings if other == facet)) for facet in facets]
 
 
+def meant(meanings: Sequence[Meaning]) -> list[Query]:
+    """The records at or below these nodes, and those that belong there though they were filed elsewhere."""
+    return [*in_facets(meanings), *([] if _BRONZE.isdisjoint(meanings) else [_ANCIENT_COPPER])]
+
+
 def named(meanings: tuple[Meaning, ...], typed: Pattern) -> list[Query]:
-    """The records at or below these nodes, and those whose text has another of their names."""
+    """The records that are meant, and those whose text has another of their names."""
     others = [name for name in _synonyms(meanings) if not _holds(name, typed)]
-    return [*in_facets(meanings), *(Phrase("text", name) for name in others[:MOST_SYNONYMS])]
+    return [*meant(meanings), *(Phrase("text", name) for name in others[:MOST_SYNONYMS])]
 
 
 def marks_of(lexicon: Lexicon, meanings: Sequence[Meaning]) -> Iterator[Mark]:

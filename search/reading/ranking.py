@@ -13,12 +13,13 @@ from search.reading.pieces import Sought, in_facets
 from search.reading.scopes import kind_prefixes
 
 # The whole query.
-NUMBER = 2000  # more than all that follow together
+NUMBER = 2300  # more than all that follow together
 NUMBER_AS_PUNCTUATED = 300  # 1-168 before 11-68
 VERBATIM = 200  # with the signs that look like syntax
 WHOLE_TITLE = 600
 WHOLE_SHORT_TITLE = 150  # less than TITLE_AS_WRITTEN, so that 鍾 lists 銅鍾 before 鐘
 WHOLE_TITLE_AS_WRITTEN = 300
+WHOLE_TITLE_AS_TYPED = 120  # with its punctuation and case
 IN_TITLE = 320
 TITLE_AS_WRITTEN = 200
 IN_TEXT = 200
@@ -36,6 +37,11 @@ SHORT_TITLE = 2  # tokens
 MOST_PARTS = 6
 
 
+def typed_key(title: str) -> str:
+    """The term of `whole_title` that keeps all but a title's spacing."""
+    return "!" + " ".join(title.split())[:200]
+
+
 def whole_boosts(match: Query, text: str, pattern: Pattern, *, titles: bool = True) -> Iterator[Boost]:
     """For the text as one phrase. A boost that every match would get, or that repeats another, is left out."""
     tokens = tuple(token for token in pattern if token)
@@ -47,6 +53,7 @@ def whole_boosts(match: Query, text: str, pattern: Pattern, *, titles: bool = Tr
             yield Boost(all_of(number, any_of(*scoped(kind_prefixes("number"), pattern))), NUMBER_AS_PUNCTUATED)
         points = WHOLE_SHORT_TITLE if written and len(tokens) <= SHORT_TITLE else WHOLE_TITLE
         yield Boost(Term("whole_title", (whole_key(tokens),)), points)
+        yield Boost(Term("whole_title", (typed_key(text),)), WHOLE_TITLE_AS_TYPED)
         if written:
             yield Boost(Term("whole_title", (whole_key(written_words(text), written=True),)), WHOLE_TITLE_AS_WRITTEN)
     if titles:

@@ -6,9 +6,9 @@ from analyzers.fold import fold
 from analyzers.pinyin import split_pinyin
 from analyzers.tokens import words
 from search.query import Phrase, any_of
-from search.reading.lexicon import Key, Lexicon, names_of
+from search.reading.lexicon import Key, Lexicon
 from search.reading.model import Mark, Meaning, Part
-from search.reading.pieces import Found, Sought, in_facets, joined, marks_of
+from search.reading.pieces import Found, Sought, joined, marks_of, meant
 from search.reading.segment import segment
 
 _LETTERS = re.compile(r"[a-z\u0300\s'’\-·,.]+")
@@ -39,9 +39,9 @@ def read_sound(lexicon: Lexicon, text: str, span: tuple[int, int]) -> Found | No
         [Mark(sound, sound=True) for sound in sounds],
     )
     if meanings := tuple(dict.fromkeys(m for sound in sounds for m in lexicon.spoken.meanings.get(sound, ()))):
-        found.query = any_of(found.query, *in_facets(meanings))
+        found.query = any_of(found.query, *meant(meanings))
         found.parts = [Part(text, "pinyin", meanings, span=span)]
-        found.sought.append(_sought(meanings))
+        found.sought.append(_sought(lexicon, sounds, meanings))
         if len(sounds[0]) > 1:
             del found.sought[0]  # 青铜器 is meant by qingtongqi, and 清铜麒麟 only happens to sound so
         found.marks += marks_of(lexicon, meanings[:4])
@@ -56,12 +56,14 @@ def read_sound(lexicon: Lexicon, text: str, span: tuple[int, int]) -> Found | No
     for part in segments:
         own = sound[part.start : part.end]
         found.parts.append(Part(" ".join(own), "pinyin", part.meanings, alternative=part.alternative))
-        found.sought.append(_sought(part.meanings))
+        found.sought.append(_sought(lexicon, [own], part.meanings))
         found.marks += [Mark(own, sound=True, split=True), *marks_of(lexicon, part.meanings[:4])]
-        queries.append(any_of(*in_facets(part.meanings), *([Phrase("pinyin", own)] if part.size > 1 else [])))
+        queries.append(any_of(*meant(part.meanings), *([Phrase("pinyin", own)] if part.size > 1 else [])))
     found.query = any_of(found.query, joined(queries, [part.alternative for part in segments]))
     return found
 
 
-def _sought(meanings: tuple[Meaning, ...]) -> Sought:
-    return Sought(tuple(words(names_of(meanings[0])[0])), meanings)
+def _sought(lexicon: Lexicon, sounds: list[Key], meanings: tuple[Meaning, ...]) -> Sought:
+    """Ranks by the commonest name of this sound, as if that had been typed."""
+    name = next((name for sound in sounds for name in lexicon.by_sound.get(sound, ())), "")
+    return Sought(tuple(words(name)), meanings)
