@@ -10,6 +10,7 @@ from indexer.readers.containers import workbook_format
 from indexer.readers.delimited import read_delimited
 from indexer.readers.encoding import encoding_of
 from indexer.readers.json_records import read_json
+from indexer.readers.json_values import GAP
 from indexer.readers.labelled import is_labelled, read_labelled
 from indexer.readers.lido_records import read_lido
 from indexer.readers.markup_tables import read_html, read_xml_spreadsheet
@@ -55,7 +56,7 @@ def _read_text(text: TextFile, headings: Headings) -> Iterator[Part]:
     head = text.head().lstrip()
     if not head:
         raise NotACatalogue(f"{text.name}: the file is empty.")
-    if _JSON.match(head):
+    if _JSON.match(GAP.sub("", head, count=1)):
         return read_json(text, headings)
     if _MARKUP.match(head):
         return _read_markup(text, head, headings)

@@ -20,7 +20,7 @@ UNCLEAN = re.compile("[&\x00-\x08\x0b-\x1f\x7f\u200b\ufeff\ud800-\udfff\ufffe\uf
 # A name needs its semicolon, or the `&copy=1` of a link would turn into ©.
 _REFERENCE = re.compile(r"&(?:#([0-9]{1,7});|#([0-9]{4,6})(?![0-9])|#[xX]([0-9a-fA-F]{1,6});|([A-Za-z][A-Za-z0-9]+;))")
 _LINE_BREAK = re.compile("\r+\n|[\r\x0b\x0c]")
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\ufffe\uffff]")
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\ufffe\uffff]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 

@@ -92,11 +92,13 @@ def _wide(head: bytes) -> str | None:
     if b"\0" not in head:
         return None
     narrow = head.count(b"\n") + head.count(b"\r")
-    best, most = None, 0
+    best, most = None, 1
     for codec in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
         text = _decode(head, codec, False)
         marks = sum(map(text.count, '\n\r,\t;"<：'))
         sound = text.count("\ufffd") + len(_CONTROL.findall(text)) <= len(text) // 200
+        # Narrow text with a stray NUL, read wide, is strewn with Hangul and private-use characters.
+        sound = sound and len(re.findall("[\uac00-\uf8ff]", text)) * 10 <= len(text)
         if sound and marks > most and marks * 10 >= narrow:
             best, most = codec, marks
     return best

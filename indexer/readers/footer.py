@@ -14,7 +14,7 @@ _TOTALS = re.compile(rf"(?:{_TOTAL}\s*[:：]?|共\s*\d|以上共?\s*\d){_COUNT}"
 _COUNTS = re.compile(rf"(?:{_TOTAL}|共)?{_COUNT}(?:k?g|千?克|公斤)?", re.I)
 _SIGNATURE = re.compile(
     rf"(?:{_SIGNED})\s*(?:[(（][^)）]*[)）])?\s*(?:[:：].*)?|(?:exported|generated|printed) (?:by|on|at) .*"
-    r"|第\s*\d+\s*[页頁].{0,12}|page \d+(?: of \d+)?|[(（]?以下空白[)）]?|\(\d+ rows?(?: affected)?\)",
+    r"|第\s*\d+\s*[页頁].{0,12}|```|page \d+(?: of \d+)?|[(（]?以下空白[)）]?|\(\d+ rows?(?: affected)?\)",
     re.I | re.S,
 )
 _REMARK = re.compile(r"(?:[备備附]?[注註]|[说說]明|(?:数据|资料|資料)[来來]源|notes?|source)\s*\d?\s*[:：]", re.I)
@@ -32,6 +32,8 @@ def is_footer(cells: Sequence[str]) -> bool:
         return all(_COUNTS.fullmatch(cell) or _SIGNATURE.fullmatch(cell) for cell in rest)
     if not _SIGNATURE.fullmatch(first):
         return False
+    if len(first) == 2 and not any(map(_SIGNATURE.fullmatch, rest)):
+        return False  # 馆长 alone may be the name of a seal.
     # Each label may have its name in the next cell.
     others = [cell for cell in rest if not (_SIGNATURE.fullmatch(cell) or _DATE.fullmatch(cell) or cell[-1] in ":：")]
     return len(others) <= len(cells) - len(others)

@@ -74,7 +74,8 @@ def _main_row(rows: Sequence[list[str]], headings: Headings) -> int:
         # A word of a title, or a value that happens to be a column's name, does not make a header.
         scores.append(known if index == wide or (known >= 2 and (index < wide or known * 3 >= width)) else 0)
     if not any(scores):
-        return wide
+        is_list = sorted(widths)[len(widths) // 2] == 1 and known_names(rows[0], headings)
+        return 0 if is_list else wide
     return next(index for index, score in enumerate(scores) if score > max(scores) * 0.67)
 
 

@@ -21,7 +21,8 @@ _DECODER = json.JSONDecoder(
     parse_constant=lambda _: None,
     strict=False,
 )
-_GAP = re.compile(r"[\s,\ufeff\x1a\x1e\x00]*")
+#: What is passed over before and between records: comment lines, and the fence of text copied from a page.
+GAP = re.compile(r"(?:[\s,\ufeff\x1a\x1e\x00]|(?:#|//)[^\r\n]*[\r\n]|/\*.*?\*/|```\w*)*+", re.S)
 
 
 class JsonValues:
@@ -55,7 +56,7 @@ class JsonValues:
 
     def _next_character(self) -> str:
         while True:
-            gap = _GAP.match(self._buffer, self._at)
+            gap = GAP.match(self._buffer, self._at)
             self._advance(gap.end() if gap else self._at)
             if self._at < len(self._buffer):
                 return self._buffer[self._at]

@@ -15,9 +15,9 @@ from indexer.readers.text_file import TextFile
 from mappings.profiles import terms
 
 _LABELLED = re.compile(
-    r"\s*(?:[-*•]\s+|\d+(?:\.\d+)*[.、\s]\s*)?(?:【([^】]{1,40})】\s*[:：]?|([^:：]{1,40})[:：](?!//))(.*)", re.S
+    r"\s*(?:[-*•]\s+|\d+(?:\.\d+)*[.、\s]\s*)?(?:【([^】]{1,40})】\s*[:：]?|([^:：\x22{]{1,40})[:：](?!//))(.*)", re.S
 )
-_BREAK = re.compile(r"[#\s]*(?:[-=*_—]{3,}|(?:示例|实例|记录|record|example)\s*\d*\s*[:：]?)\s*", re.I)
+_BREAK = re.compile(r"[#\s]*(?:[-=*_—]{3,}|```\w*|(?:示例|实例|记录|record|example)\s*\d*\s*[:：]?)\s*", re.I)
 _LIKE_A_LABEL = re.compile(r"[^\W\d][\w/（）() ]{1,19}(?<![曰云道文铭銘款为為是有])")
 
 

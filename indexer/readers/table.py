@@ -14,6 +14,9 @@ from indexer.readers.merges import filled_down
 from indexer.readers.part import Headings, Part, Row, Rows
 
 _NOTES_OF_A_KIND = 5
+# Templates come with numbered empty rows, and with a row of advice under the header.
+_SERIAL = re.compile(r"序\s*[号號]|行[号號]")
+_GUIDANCE = ("必填", "选填", "選填", "非必填", "请填", "請填", "请选", "請選")
 # How Excel writes a number of twelve digits or more into a CSV file.
 _ROUNDED = re.compile(r"\d(?:\.\d+)?E\+(?:1[1-9]|2\d)")
 
@@ -69,6 +72,14 @@ class Table:
             if (first in openers or (after_gap and len(row) > 1 and self._headings.knows(first))) and self._heads(
                 self._tidied(number, cells), heading, number
             ):
+                continue
+            if len(row) == 1 and first.isdecimal() and len(self._columns) > 1 and _SERIAL.fullmatch(next(iter(row))):
+                self.note(
+                    "rows with only a serial number", number, "the row has only a serial number, and was left out."
+                )
+                continue
+            if first.startswith(_GUIDANCE) and all(text.startswith(_GUIDANCE) for text in row.values()):
+                self.note("rows of guidance", number, "the row says what to fill in, and was left out.")
                 continue
             if may_open_footer(first):
                 filled = list(row.values())

@@ -8,9 +8,10 @@ import openpyxl
 
 from indexer.readers import read_file
 
-KNOWN = set(
-    ["编号", "名称", "年代", "质地", "简介", "图片", "尺寸", "通高", "口径", "出土时间", "出土地点", "公开", "备注", "拓片", "类别", "数量", "释文", "展览名称", "展览地点", "创作时间", "流传经历", "編號", "名稱", "質地", "id", "title", "period", "Title", "Number", "Period", "Medium", "creator", "creation", "role", "formerTitle"]
-)
+NAMES = """编号 名称 年代 质地 简介 图片 尺寸 通高 口径 出土时间 出土地点 公开 备注 拓片 类别 数量 释文
+    展览名称 展览地点 创作时间 流传经历 編號 名稱 質地
+    id title period Title Number Period Medium creator creation role formerTitle"""
+KNOWN = set(NAMES.split())
 TABLE = [
     ["编号", "名称", "年代", "简介"],
     ["007", "大盂鼎", "西周", '腹内有铭文，称"盂鼎"; 共291字\n第二行'],

@@ -67,3 +67,9 @@ def test_each_real_row_alone_is_read_right_or_refused(shared, saved, name, encod
         except InputError as error:
             assert "--encoding" in str(error)
     assert right > 0.95 * len(titles)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "gbk"])
+@pytest.mark.parametrize("name", ["鼎\0", "\0鼎", "鼎\0 ", "\0鼎\0"])
+def test_a_stray_nul_does_not_make_a_file_utf_16(saved, name, encoding):
+    assert rows(saved(f"名称,年代\n{name},商\n", encoding)) == [{"名称": "鼎", "年代": "商"}]

@@ -65,3 +65,9 @@ def test_a_wrapper_larger_than_one_piece_is_read(saved):
 def test_broken_json_is_reported_with_its_place(saved, text, message):
     with pytest.raises(InputError, match=message):
         rows(saved(text))
+
+
+@pytest.mark.parametrize("form", ["```json\n%s\n```\n", "// exported today\n%s", "# 名称: 目录\n%s\n# end\n"])
+def test_comments_and_fences_round_the_records_are_passed_over(saved, form):
+    for text in (json.dumps(RECORDS, indent=1), "\n".join(map(json.dumps, RECORDS))):
+        assert rows(saved(form % text)) == RECORDS

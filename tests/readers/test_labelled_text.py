@@ -1,6 +1,7 @@
 import pytest
 
 from indexer.catalogue_files import Notes, read_catalogue
+from tests.parts import ROOT
 from tests.readers.saving import rows, save_xlsx
 
 TWO = [{"编号": "1", "名称": "鼎", "年代": "商"}, {"编号": "2", "名称": "簋"}]
@@ -80,3 +81,10 @@ def test_the_pottery_rules_own_example_is_read(shared, saved):
     assert record["title"][0]["value"] == ["西汉彩绘龙虎纹陶壶"]
     assert record["archaeologicalInformation"][0]["excavationPlace"] == ["洛阳烧沟汉墓"]
     assert record["exhibitionOrLoanHistory"][0]["venue"] == ["国家博物馆"]
+
+
+def test_the_two_examples_in_the_docs_are_the_same_record(saved):
+    page = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    as_xml, as_text = (elements(saved(page.split(f"```{kind}\n")[1].split("```")[0])) for kind in ("xml", "text"))
+    assert as_xml == as_text
+    assert as_xml[0]["creation"][1] == {"creator": ["颜真卿"], "role": ["书"]}

@@ -53,11 +53,13 @@ def test_events_go_to_their_elements(saved):
         ),
         event(
             "<conceptID>http://terminology.lido-schema.org/lido00033</conceptID>",
-            '<eventPlace><displayPlace lang="en">Anyang</displayPlace><displayPlace lang="zh">安阳</displayPlace></eventPlace>',
+            '<eventPlace><displayPlace lang="en">Anyang</displayPlace>'
+            '<displayPlace lang="zh">安阳</displayPlace></eventPlace>',
         ),
         event("<term>Restoration</term>", "<eventDate><displayDate>1990</displayDate></eventDate>"),
     ]
-    text = f"<lido><lidoRecID>1</lidoRecID><descriptiveMetadata><eventWrap>{''.join(events)}</eventWrap></descriptiveMetadata></lido>"
+    wrap = f"<eventWrap>{''.join(events)}</eventWrap>"
+    text = f"<lido><lidoRecID>1</lidoRecID><descriptiveMetadata>{wrap}</descriptiveMetadata></lido>"
     assert by_term(rows(saved(text))[0]) == {
         "identifier": ["1"],
         "creationDate": ["221 BCE - 8"],

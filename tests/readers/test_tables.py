@@ -31,6 +31,7 @@ def test_titles_above_the_header_are_passed_over(saved, above):
         "制表人,张三",
         "共2件",
         "Total,2",
+        "```",
         "注：以上为一级品",
         "第1页 共1页",
     ],
@@ -42,7 +43,8 @@ def test_a_footer_is_dropped_with_a_note(saved, footer):
 
 
 @pytest.mark.parametrize(
-    "last", ["合309,,", ",总计簿,", "3", ",合计,清", ",审核章,", "2021-03-01,,", ",,注：待考", "共1,铜镜,"]
+    "last",
+    ["合309,,", ",总计簿,", "3", ",合计,清", ",审核章,", "2021-03-01,,", ",,注：待考", "共1,铜镜,", ",馆长,民国"],
 )
 def test_a_sparse_record_is_never_taken_for_a_footer(saved, last):
     (part,) = parts(saved(HEADER + BODY + last + "\n"))
@@ -99,3 +101,13 @@ def test_with_no_known_name_the_first_full_row_is_the_header(saved):
 def test_a_record_made_of_column_names_is_still_a_record(saved):
     found = rows(saved("名称,类别\n图片,拓片\n\n释文,拓片\n"))
     assert found == [{"名称": "图片", "类别": "拓片"}, {"名称": "释文", "类别": "拓片"}]
+
+
+def test_what_a_template_came_with_is_left_out_with_a_note(saved):
+    (part,) = parts(saved("序号,名称,年代\n,必填,选填，如：商\n1,鼎,商\n2,,\n"))
+    assert part.rows == [(3, {"序号": "1", "名称": "鼎", "年代": "商"})]
+    assert ["row 2" in part.warnings[0], "row 4" in part.warnings[1]] == [True, True]
+
+
+def test_a_comma_in_a_list_of_names_does_not_move_the_header(saved):
+    assert [row["Title"] for row in rows(saved("Title\nJar, with lid\nBowl\nDish\n"))] == ["Jar", "Bowl", "Dish"]
