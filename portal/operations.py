@@ -11,7 +11,7 @@ blueprint = Blueprint("operations", __name__)
 # Facets combine without end. Crawlers reach every object through the sitemap instead.
 _CLOSED_TO_CRAWLERS = (
     *("/search?", "/facets/", "/advanced?", "/concordance?", "/concordance.", "/download."),
-    *("/list", "/compare", "/zoom/", "/api/v1/", "/oai", "/staff/"),
+    *("/list", "/compare", "/zoom/", "/related/", "/api/v1/", "/oai", "/staff/"),
 )
 
 

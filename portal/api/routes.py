@@ -12,9 +12,11 @@ from mappings.record import Record, as_json
 from portal.api.cursor import read_cursor, write_cursor
 from portal.api.parameters import RELATED_SIZE, SUGGEST_SIZE, Size
 from portal.context import current_question, current_view, object_path
+from portal.related.wording import reason_text
 from search.answer import answer, answer_json, matching
 from search.errors import BadQuestion
 from search.question import Question, is_parameter
+from search.related import related as related_works
 from search.suggestions import suggest as suggestions
 
 blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
@@ -36,6 +38,16 @@ def search() -> Response:
 @blueprint.get("/objects/<path:id>")
 def record(id: str) -> Response:
     return json_response(_item_maker()(_found(id)))
+
+
+@blueprint.get("/related/<path:id>")
+def related(id: str) -> Response:
+    size, item = _size(RELATED_SIZE), _item_maker()
+    items = [
+        item(work.record) | {"reasons": [{"kind": reason.kind, "text": reason_text(reason)} for reason in work.reasons]}
+        for work in related_works(current_view(), _found(id), size)
+    ]
+    return json_response({"items": items})
 
 
 @blueprint.get("/suggest")

@@ -1,8 +1,11 @@
 """The JSON Schemas of the API's answers."""
 
+from typing import get_args
+
 from mappings.facets import facets_for
 from mappings.fields import MEASURES
 from portal.api.parameters import Schema
+from search.related.model import Kind
 
 _TEXT: Schema = {"type": "string"}
 _COUNT: Schema = {"type": "integer", "minimum": 0}
@@ -91,7 +94,7 @@ def schemas() -> dict[str, Schema]:
                 "ignored_parameters": _said(_list(_TEXT), "Parameters that a search does not know, if any came."),
             },
         ),
-        "Reason": _object({"kind": _TEXT, "text": _TEXT}),
+        "Reason": _object({"kind": _said(_TEXT, f"Today one of: {', '.join(get_args(Kind))}."), "text": _TEXT}),
         "RelatedWorks": _object({"items": _list(ref("RelatedRecord"))}),
         "Suggestions": _object({"items": _list(_object({"text": _TEXT, "kind": _TEXT}))}),
         "Health": _object({"status": {"const": "ok"}}),

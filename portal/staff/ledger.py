@@ -83,7 +83,7 @@ class Ledger:
             except OSError as error:
                 fault = error
             saved, now = self._saved(fresh=True), self._clock()
-            attempts = dict.fromkeys((*saved.attempts, *self._unsaved.attempts))
+            attempts = saved.attempts + [made for made in self._unsaved.attempts if made not in saved.attempts]
             entries = Entries(
                 attempts=[attempt for attempt in attempts if attempt.time + WINDOW > now],
                 ended={session: until for session, until in (saved.ended | self._unsaved.ended).items() if until > now},

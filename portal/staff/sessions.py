@@ -3,6 +3,7 @@
 import hmac
 import secrets
 import time
+from hashlib import sha256
 from typing import cast
 from urllib.parse import urlsplit
 
@@ -44,7 +45,7 @@ class Sessions(SecureCookieSessionInterface):
     def get_signing_serializer(self, app: Flask) -> URLSafeTimedSerializer | None:
         roll = self.roll()
         secret = roll.secret if roll else secrets.token_hex()
-        return URLSafeTimedSerializer(secret, salt="jinshi session 1", signer_kwargs={"digest_method": "sha256"})
+        return URLSafeTimedSerializer(secret, salt="jinshi session 1", signer_kwargs={"digest_method": sha256})
 
     def get_cookie_path(self, app: Flask) -> str:
         return request.script_root or "/"
