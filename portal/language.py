@@ -29,15 +29,14 @@ def speak_languages(app: Flask) -> None:
 
 
 def current_language() -> str:
-    """From `?lang=`, else the last choice, else the browser's preference, else Simplified Chinese."""
+    """From `?lang=`, else the last choice, else the browser's: English for any other, Simplified for none."""
     if not has_request_context():
         return SIMPLIFIED
-    if "language" not in g:
-        accepted = (tag for tag, quality in request.accept_languages if quality > 0)
+    language: str | None = getattr(g, "language", None)
+    if language is None:
+        accepted = [tag for tag, quality in request.accept_languages if quality > 0 and tag != "*"]
         tags = (request.args.get("lang", ""), request.cookies.get(COOKIE, ""), *accepted)
-        foreign = any(tag != "*" for tag in request.accept_languages.values())
-        g.language = next(filter(None, map(language_of, tags)), ENGLISH if foreign else SIMPLIFIED)
-    language: str = g.language
+        g.language = language = next(filter(None, map(language_of, tags)), ENGLISH if accepted else SIMPLIFIED)
     return language
 
 

@@ -64,6 +64,6 @@ def _guide() -> list[tuple[str, str]]:
         ("鼎 OR 簋", _("Either one.")),
         ("鼎 -方鼎", _("The first, without the second.")),
         (_("title:鼎"), _("Only in this element, by its English name or Chinese label.")),
-        ("子?孙", _("A question mark stands for one unknown character.")),
+        ("宝?彝", _("A question mark stands for one unknown character.")),
         ("gui", _("Pinyin finds a character that is hard to type.")),
     ]

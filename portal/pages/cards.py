@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from mappings.elements import by_term
+from mappings.fields import MEASURES
 from mappings.profiles import profile_for
 from mappings.record import Record
 from portal.context import current_view, object_path
+from portal.language import ENGLISH, current_language
 from portal.language import gettext as _
-from portal.pages.labels import term_label, value_label
-from portal.pages.pending import drawing_for, pictures_of
+from portal.pages.labels import amount_label, measure_label, term_label, value_label
 from portal.pages.writing import lang_of
+from portal.pictures import drawing_for, pictures_of
 from search.highlights import Pieces, highlight, snippet
 from search.reading import Reading
 
@@ -29,6 +31,7 @@ class Card:
     kind: str
     site: str
     holder: str
+    size: str
     matched_in: str = ""  # the label of the element that `snippet` is from
     snippet: Pieces | None = None
 
@@ -58,9 +61,11 @@ def card_of(record: Record, reading: Reading | None = None, query_string: str = 
         picture=next((picture.thumbnail for picture in pictures_of(current_view(), record)), None),
         drawing=drawing_for(record),
         era=era_of(record),
-        kind=_first(record, "category"),
+        # A Chinese name says what shape it is, but not to a reader of English.
+        kind=(current_language() == ENGLISH and _first(record, "shape")) or _first(record, "category"),
         site=site_of(record),
         holder=_first(record, "holder"),
+        size=_size(record),
         matched_in=matched_in,
         snippet=found.pieces if found else None,
     )
@@ -81,14 +86,21 @@ def _era_name(path: str) -> str:
     if not parent or root in name or (root in ("周", "新石器时代") and path.count("/") < 3):
         return label
     above = value_label("era", parent)
-    return label if above in label else f"{above} {label}"
+    return label if above in label else _("%(era)s, %(part)s", era=above, part=label)
 
 
 def site_of(record: Record) -> str:
     """The province and the nearest place."""
-    for path in record.facets.get("site", ()):
-        return " ".join(dict.fromkeys((value_label("site", path.partition("/")[0]), value_label("site", path))))
-    return ""
+    path = next(iter(record.facets.get("site", ())), "")
+    if "/" not in path:
+        return path and value_label("site", path)
+    province, place = value_label("site", path.partition("/")[0]), value_label("site", path)
+    return _("%(place)s, %(province)s", place=place, province=province)
+
+
+def _size(record: Record) -> str:
+    measure = next((name for name in MEASURES if name in record.measures), None)
+    return f"{measure_label(measure)} {amount_label(measure, record.measures[measure])}" if measure else ""
 
 
 def _first(record: Record, facet: str) -> str:

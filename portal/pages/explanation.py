@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass
 
+from analyzers.fold import fold
 from mappings.facets import FACETS
+from portal.language import current_language
 from portal.language import gettext as _
-from portal.pages.labels import bound_label, facet_label, value_label
+from portal.pages.labels import bound_label, facet_label, value_names, years_label
 from portal.pages.links import Links
+from search.answer import Answer, matching
 from search.catalogue import View
+from search.query import Request
 from search.question import LONGEST_TEXT, Question
-from search.reading import Part, Reading
+from search.reading import Part
 from search.rescue import Alternative, rescue
 
 _MOST_MEANINGS = 3
@@ -35,12 +39,16 @@ class Offer:
     url: str
 
 
-def explain(reading: Reading, links: Links) -> Explanation | None:
-    exact = reading.exact if reading.exact and len(reading.exact) <= LONGEST_TEXT else None
+def explain(view: View, found: Answer, links: Links) -> Explanation | None:
+    """The exact phrase is offered only where it finds something, and something else."""
+    reading = found.reading
+    exact = links.question.but(text=reading.exact) if reading.exact and len(reading.exact) <= LONGEST_TEXT else None
+    if exact and view.run(Request(matching(view, exact)))[0].total in (0, found.total):
+        exact = None
     if not reading.interpreted and not exact:
         return None
     pieces = [Piece(_joiner(part), _text(part), _sense(part), part.kind == "filler") for part in reading.parts]
-    return Explanation(pieces, links.to(links.question.but(text=exact)) if exact else None)
+    return Explanation(pieces, links.to(exact) if exact else None)
 
 
 def _joiner(part: Part) -> str:
@@ -57,9 +65,18 @@ def _sense(part: Part) -> str:
         return _("passed over")
     senses = [_("pinyin")] if part.kind == "pinyin" else []
     for facet, path in part.meanings[:_MOST_MEANINGS]:
-        label = value_label(facet, path)
-        senses.append(facet_label(facet) if label.lower() == part.text.lower() else f"{facet_label(facet)} {label}")
+        senses.append(facet_label(facet) if fold(_named(facet, path)) == fold(part.text) else _filter(facet, path))
+    if part.years:
+        senses.append(years_label(*part.years))
     return " · ".join(dict.fromkeys(senses)) + (" …" if len(part.meanings) > _MOST_MEANINGS else "")
+
+
+def _filter(facet: str, path: str) -> str:
+    return _("%(facet)s: %(value)s", facet=facet_label(facet), value=_named(facet, path))
+
+
+def _named(facet: str, path: str) -> str:
+    return " ".join(value_names(facet, path, current_language())).strip()
 
 
 def offers(view: View, links: Links) -> list[Offer]:
@@ -86,6 +103,6 @@ def _offer(other: Alternative, asked: Question) -> str:
 
 def _filter_label(other: Alternative, asked: Question) -> str:
     if other.facet in FACETS:
-        return f"{facet_label(other.facet)} {value_label(other.facet, other.detail) if other.detail else ''}".strip()
+        return _filter(other.facet, other.detail) if other.detail else facet_label(other.facet)
     bounds = dict(asked.bounds)
     return bound_label(other.facet, bounds[other.facet]) if other.facet in bounds else _("Years")

@@ -7,7 +7,7 @@ from urllib.parse import quote, urlencode
 from flask import request, url_for
 
 from mappings.facets import facets_for
-from portal.context import current_settings, current_view
+from portal.context import current_settings, current_staff, current_view
 from portal.language import LANGUAGES, current_language, own_words
 from portal.language import gettext as _
 from portal.pages.assets import asset_url
@@ -30,19 +30,19 @@ def site_name() -> str:
     return own_words(settings.name, settings.english_name) or _("Jinshi")
 
 
-def page_frame() -> Frame:
+def page_frame(*, index_down: bool = False) -> Frame:
+    """A page that reports the index as down does not wait for it a second time."""
     try:
-        view = current_view()
-        sample, staff = any(collection.sample for collection in view.collections.values()), view.staff
-    except IndexUnavailable:  # the page that says so has a frame too
-        sample = staff = False
+        sample = not index_down and any(collection.sample for collection in current_view().collections.values())
+    except IndexUnavailable:
+        sample = False
     params = [(name, value) for name, value in request.args.items(multi=True) if name != "lang"]
     here = quote(request.script_root + "/" + request.path.lstrip("/\\"))
     return Frame(
         name=site_name(),
         logo=url_for("assets.logo") if current_settings().logo else asset_url("icon.svg"),
         sample=sample,
-        staff=staff,
+        staff=current_staff() is not None,
         language_name=LANGUAGES[current_language()],
         languages=[(tag, name, f"{here}?{urlencode([*params, ('lang', tag)])}") for tag, name in LANGUAGES.items()],
     )

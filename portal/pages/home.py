@@ -1,6 +1,7 @@
 """The home page: ways into the collection for a visitor who has no query."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from itertools import chain, zip_longest
 
 from flask import render_template
@@ -15,8 +16,9 @@ from portal.pages.blueprint import pages
 from portal.pages.cards import card_of
 from portal.pages.labels import value_label, value_names
 from portal.pages.links import Links
-from portal.pages.pending import drawing_for
+from portal.pages.sidebar import PARTED_ERAS, is_seldom_recorded
 from portal.pages.tile_map import tiles_of
+from portal.pictures import drawing_for
 from search.answer import Answer, answer
 from search.catalogue import View
 from search.facets import FacetValue
@@ -28,8 +30,6 @@ CATEGORIES = 12
 SITES = 8
 THEMES = 10
 _THEME_FACETS = ("shape", "ornament", "script")
-# Visitors know these by their parts.
-_PARTED_ERAS = ("周", "周/东周")
 
 
 @dataclass(frozen=True)
@@ -51,18 +51,19 @@ def home() -> str:
         label, gloss = value_names(facet, value.value, current_language())
         return Door(label, value.count, links.choosing(facet, value.value), note or gloss, drawing)
 
-    categories = found.facets["category"].values
+    categories = sorted(found.facets["category"].values, key=lambda value: value.value == "其他")
+    provinces = [] if is_seldom_recorded(found.facets["site"]) else found.facets["site"].values
     introduction = own_words(settings.introduction, settings.english_introduction)
     return render_template(
         "home.html",
         total=found.total,
         introduction=[paragraph for paragraph in introduction.split("\n\n") if paragraph.strip()],
-        eras=[door("era", era) for era in _dynasties(found.facets["era"].values)],
+        eras=[_shortened(door("era", era)) for era in _dynasties(found.facets["era"].values)],
         categories=[door("category", value, drawing=_drawing(value.value)) for value in categories[:CATEGORIES]],
         tiles=tiles_of(found.facets["site"], links),
         sites=[
             door("site", site, value_label("site", site.value.partition("/")[0]) if "/" in site.value else "")
-            for site in _sites(found.facets["site"].values)
+            for site in _sites(provinces)
         ],
         themes=[
             (facet, [door(facet, value) for value in _commonest_leaves(values)], links.facet_page(facet))
@@ -77,9 +78,14 @@ def home() -> str:
 def _dynasties(eras: list[FacetValue]) -> list[FacetValue]:
     found = []
     for era in eras:
-        parts = [part for part in era.children if not part.value.endswith("文化")] if era.value in _PARTED_ERAS else []
+        parts = [part for part in era.children if not part.value.endswith("文化")] if era.value in PARTED_ERAS else []
         found += _dynasties(parts) if parts else [era] if era.value in known_nodes("era") else []
     return found
+
+
+def _shortened(era: Door) -> Door:
+    """In a band of dynasties, English need not say of each that it is one."""
+    return replace(era, label=re.sub(r" (?:dynasty|period)\b", "", era.label))
 
 
 def _drawing(category: str) -> Markup:

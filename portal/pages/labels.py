@@ -43,7 +43,7 @@ def value_names(facet: str, path: str, language: str) -> tuple[str, str]:
         english = node.english[0]
         return english[0].upper() + english[1:], name if facet == "shape" else ""
     gloss = toned(name) if facet == "shape" and (len(name) == 1 or any(map(is_rare, name))) else ""
-    return traditional(name) if language == TRADITIONAL else name, gloss
+    return traditional(name, person=facet == "creator") if language == TRADITIONAL else name, gloss
 
 
 def _fault_kinds() -> dict[str, str]:

@@ -20,7 +20,7 @@ from portal.pages.facts import facts_of, with_readings, years_of
 from portal.pages.frame import site_name
 from portal.pages.links import address, filter_url
 from portal.pages.neighbours import neighbours_of
-from portal.pages.pending import drawing_for, pictures_of
+from portal.pictures import drawing_for, pictures_of
 
 # An inscription starts upright, in columns, where it fits a phone that way.
 _CHARACTERS_IN_A_COLUMN = 14

@@ -97,7 +97,7 @@ def _around(view: View, found: Answer, links: Links, layout: str) -> dict[str, A
         "total": found.total,
         "layout": layout,
         "action": links.path,
-        "explanation": explain(found.reading, links),
+        "explanation": explain(view, found, links),
         "chips": chips_of(links),
         "clear_url": links.to(unfiltered(question)),
         "advanced_url": address(url_for("pages.advanced"), question.but().to_params()),

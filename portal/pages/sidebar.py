@@ -17,6 +17,8 @@ from search.query import Range, Request
 VALUES_AT_A_LEVEL = 8
 ERAS_AT_A_LEVEL = 40
 OPEN_FACETS = 4
+# Visitors know these by their parts.
+PARTED_ERAS = ("周", "周/东周")
 
 
 @dataclass(slots=True)
@@ -40,7 +42,7 @@ class Group:
     open: bool
     chosen: int
     rows: list[Row]
-    long: bool  # it has more values than are in sight
+    long: bool  # it has enough values to need its own page
     url: str  # the facet's own page
 
 
@@ -75,15 +77,23 @@ def groups_of(found: Answer, links: Links) -> list[Group]:
         paths = [path for facet, path in filters if facet == name]
         if not tree or not tree.values or (not paths and _tells_nothing(name, tree)):
             continue
-        branches = {node for path in paths for node in lineage(path)} | {NOT_RECORDED}
+        branches = {node for path in paths for node in lineage(path)} | {NOT_RECORDED, *PARTED_ERAS}
         values = values_with_not_recorded(tree)
         rows = _rows(name, values, links, branches, in_sight=True)
-        is_open = bool(paths) or len(groups) < OPEN_FACETS
-        long = len(rows) < len(values) or any(value.children for value in values)
+        is_open = bool(paths) or (len(groups) < OPEN_FACETS and not is_seldom_recorded(tree))
+        long = _size(values) > VALUES_AT_A_LEVEL + 2
         groups.append(
             Group(name, facet_label(name), FACETS[name].staff, is_open, len(paths), rows, long, links.facet_page(name))
         )
     return groups
+
+
+def is_seldom_recorded(tree: FacetTree) -> bool:
+    return 100 * sum(value.count for value in tree.values) < tree.not_recorded
+
+
+def _size(values: list[FacetValue]) -> int:
+    return sum(1 + _size(value.children) for value in values)
 
 
 def _tells_nothing(name: str, tree: FacetTree) -> bool:

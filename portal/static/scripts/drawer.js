@@ -21,6 +21,10 @@ if (drawer && opener) {
   const isOpen = () => drawer.classList.contains("open");
 
   drawer.classList.add("scripted");
+  // Folded, the facets all fit on one screen.
+  if (narrow.matches) {
+    for (const facet of body.querySelectorAll(".facet ~ [data-idle]")) facet.open = false;
+  }
   opener.addEventListener("click", (event) => {
     event.preventDefault();
     event.stopPropagation();
