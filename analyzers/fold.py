@@ -41,10 +41,9 @@ def _evened() -> list[int]:
         if len(letters) == 1 or all(map(unicodedata.combining, letters[1:])):
             table[code] = ord(letters[0].lower()[0])
     table[0x300:0x370] = [ord(MARK)] * 0x70
-    table[ord("ς")] = ord("σ")
-    for char in _LOST_FORMS:
-        table[ord(char)] = ord(LOST)
-    return table
+    for char, same in [("ς", "σ"), *((form, LOST) for form in _LOST_FORMS)]:
+        table[ord(char)] = ord(same)
+    return [table[code] for code in table]
 
 
 @cache

@@ -12,10 +12,11 @@ from indexer.media import Media
 from indexer.notes import Notes
 from indexer.recipe import Recipe, understand
 from indexer.spool import BATCH, Spool, unpack
-from indexer.writing import Options, Outcome, settle_ids, write
+from indexer.writing import Options, Outcome, recall, settle_ids, write
 from mappings.facets import NOT_RECORDED
 from mappings.record import Origin, Record
-from search.engines.contract import Engine
+from search.engines.contract import Engine, Snapshot
+from search.errors import IndexUnavailable
 
 _UNSAFE = re.compile(r"[/\\|#?%\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
 _LONGEST_NAME = 100
@@ -44,19 +45,14 @@ def index_files(
         for name, files in collections_of(paths, collection).items():
             spool, outcome = stack.enter_context(Spool(name, options.policy)), Outcome(name)
             _read(spool, files, mapping, encoding, outcome.notes, options)
-            spooled.append((spool, outcome, _media(files, media)))
+            spooled.append((spool, outcome, media_for(files, media)))
         with engine.transaction() as change:
             before = engine.snapshot()
-            held = {old.name: old.records for old in before.collections} if before else {}
-            for spool, _, _ in spooled:
-                if spool.records * 2 < held.get(spool.collection, 0) and not force:
-                    raise InputError(
-                        f"The collection {spool.collection} holds {held[spool.collection]:,} records, and this would "
-                        f"leave {spool.records:,}. If that is meant, add --force; if these are other objects, give "
-                        "them a name of their own with --collection."
-                    )
+            for spool, outcome, _ in spooled:
+                if before:
+                    _succeed(spool, before, outcome, force=force)
             for spool, outcome, pictures in spooled:
-                settle_ids(spool, outcome, before)
+                settle_ids(spool, outcome)
                 write(engine, change, spool, pictures, options, sample=sample)
     return [outcome for _, outcome, _ in spooled]
 
@@ -76,7 +72,7 @@ def read_records(
         with Spool(name, options.policy) as spool:
             _read(spool, files, mapping, encoding, notes, options)
             settle_ids(spool, Outcome(name))
-            recipe = Recipe(name, infer=options.infer, policy=options.policy, media=_media(files, None))
+            recipe = Recipe(name, infer=options.infer, policy=options.policy, media=media_for(files, None))
             for packed, rows in spool.batches():
                 for catalogued, row in zip(unpack(packed), rows, strict=True):
                     yield understand(catalogued, row.id, recipe).record, catalogued.origin
@@ -120,7 +116,26 @@ def _read(
     options.progress("reading", spool.collection, spool.records, spool.records)
 
 
-def _media(files: list[Path], media: Path | None) -> Media:
+def _succeed(spool: Spool, before: Snapshot, outcome: Outcome, *, force: bool) -> None:
+    """Checks that the spool may replace the collection of its name, if there is one, and learns from that."""
+    old = next((old for old in before.collections if old.name == spool.collection), None)
+    if old is None:
+        return
+    if spool.records * 2 < old.records and not force:
+        raise InputError(
+            f"The collection {old.name} holds {old.records:,} records, and this would leave {spool.records:,}. "
+            "If that is meant, add --force; if these are other objects, give them their own name with --collection."
+        )
+    outcome.replaced = old.records
+    try:
+        recall(spool, before, old)
+    except IndexUnavailable as fault:
+        if not force:
+            raise IndexUnavailable(f"{fault}\nTo replace {old.name} without reading it first, add --force.") from fault
+        outcome.notes.warnings.append("The last build could not be read, so every record counts as changed today.")
+
+
+def media_for(files: list[Path], media: Path | None) -> Media:
     """With no folder given, only pictures that the records name are taken, from beside the catalogue."""
     if media:
         return Media(media.resolve(), by_number=True)

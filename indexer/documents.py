@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 from functools import lru_cache
+from itertools import chain
 
 import msgspec
 from msgspec.structs import replace
@@ -22,6 +23,8 @@ from mappings.profiles import terms
 from mappings.record import Catalogued, Record
 from mappings.years import gap_terms, spans_term
 from search.engines.contract import Document
+from search.reading.doubts import doubt_keys
+from search.reading.ranking import typed_key
 from search.related.keys import related_keys
 
 _SHORT = 80  # values up to this length repeat often enough to be worth remembering
@@ -31,6 +34,8 @@ _NO_FACETS = {
     **{facet.name: [NOT_RECORDED] for facet in FACETS.values()},
     **{facet.set_field: NOT_RECORDED for facet in FACETS.values()},
 }
+
+_Analysed = tuple[str, str, str, list[str]]  # a value's tokens folded, as written and scoped, and its doubts
 
 
 class Row(msgspec.Struct, frozen=True, array_like=True):
@@ -74,7 +79,7 @@ def _flatten(understood: Understood, shown: Record, row: Row, recipe: Recipe, mo
         "spans_set": spans_term(record.spans),
         **_NO_FACETS,
         **record.measures,
-        **sort_keys(record, title.pinyin, row.position),
+        **sort_keys(shown, title.pinyin, row.position),
     }
     if record.spans:
         document["year_first"], document["year_last"] = record.spans[0].first, record.spans[-1].last
@@ -88,8 +93,8 @@ def _flatten(understood: Understood, shown: Record, row: Row, recipe: Recipe, mo
 
 def _add_text(document: Document, understood: Understood, recipe: Recipe) -> None:
     known, hidden = terms(), recipe.policy.hidden_terms()
-    public: list[tuple[str, str, str]] = []
-    private: list[tuple[str, str, str]] = []
+    public: list[_Analysed] = []
+    private: list[_Analysed] = []
     titles: list[_Title] = []
     for term, texts in understood.values.items():
         kind = known[term].kind
@@ -105,38 +110,39 @@ def _add_text(document: Document, understood: Understood, recipe: Recipe) -> Non
         for header, texts in extra.items():
             (public if header in released else private).extend(_analysed(column_scope(header), texts))
     if public:
-        document["text"], document["text_written"], document["scoped"] = zip(*public, strict=True)
+        document["text"], document["text_written"], document["scoped"], doubts = zip(*public, strict=True)
+        document["doubts"] = list(chain(*doubts))
     if private:
-        document["private_text"], _, document["private_scoped"] = zip(*private, strict=True)
+        document["private_text"], _, document["private_scoped"], doubts = zip(*private, strict=True)
+        document["private_doubts"] = list(chain(*doubts))
     titles = titles or [_title(understood.record.title)]
     document["titles"] = [title.folded for title in titles]
     document["titles_written"] = [title.written for title in titles]
     document["pinyin"] = [title.pinyin for title in titles]
 
 
-def _analysed(prefix: str, texts: Iterable[str]) -> list[tuple[str, str, str]]:
+def _analysed(prefix: str, texts: Iterable[str]) -> list[_Analysed]:
     return [(_analyse if len(text) <= _SHORT else _analyse.__wrapped__)(prefix, text) for text in texts]
 
 
 @lru_cache(maxsize=1 << 15)
-def _analyse(prefix: str, text: str) -> tuple[str, str, str]:
-    """A value's tokens: folded, as written, and scoped."""
+def _analyse(prefix: str, text: str) -> _Analysed:
     written = " ".join(written_words(text))
     folded = fold(written)
-    return folded, written, folded and prefix + folded.replace(" ", " " + prefix)
+    return folded, written, folded and prefix + folded.replace(" ", " " + prefix), doubt_keys(text)
 
 
 class _Title(msgspec.Struct, frozen=True):
     folded: str
     written: str
     pinyin: str
-    keys: tuple[str, str]
+    keys: tuple[str, ...]
 
 
 @lru_cache(maxsize=1 << 13)
 def _title(text: str) -> _Title:
     folded, written = words(text), written_words(text)
-    keys = whole_key(folded), whole_key(written, written=True)
+    keys = whole_key(folded), whole_key(written, written=True), typed_key(text)
     return _Title(" ".join(folded), " ".join(written), " ".join(syllables(text)), keys)
 
 

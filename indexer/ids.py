@@ -1,8 +1,8 @@
 """Gives each record an id that lasts when its file is indexed again, reordered or added to.
 
-An id is `collection/number`. A record with no number is `collection/~digest`, from what is catalogued. Of records
-that share a number, one keeps the plain id (the one that had it before, else the lowest digest) and the others get
-`~digest`. The tables are on disk, so memory does not grow with the catalogue.
+An id is `collection/number`. A record with no public number is `collection/~digest`, from its public elements alone,
+so that an id betrays nothing. Of records that share a number, one keeps the plain id (the one that had it before, else
+the public one with the lowest digest) and the others get `~digest`. The tables are on disk, so memory stays flat.
 """
 
 import hashlib
@@ -16,10 +16,11 @@ from operator import itemgetter
 import msgspec
 
 from indexer.documents import Row
-from mappings.elements import Elements, by_term, without
+from indexer.recipe import fingerprint
+from mappings.elements import by_term
 from mappings.naming import identifier_of
-from mappings.privacy import PRIVATE_BY_DEFAULT
-from mappings.record import Catalogued, Origin
+from mappings.privacy import Policy
+from mappings.record import Catalogued, Origin, Record
 
 _UNSAFE = re.compile(r"[/\\#?%~\x00-\x1f\x7f-\x9f]+|^\.+$")
 
@@ -30,56 +31,52 @@ class Repeat:
     origins: list[Origin]
 
 
-def digest(elements: Elements) -> str:
-    """Of the elements less those that change when an object moves shelf or is treated."""
-    return _digest(without(elements, PRIVATE_BY_DEFAULT))
-
-
 def _digest(value: object) -> str:
-    return hashlib.blake2s(msgspec.msgpack.encode(value), digest_size=6).hexdigest()
+    return hashlib.blake2s(msgspec.msgpack.encode(value, order="sorted"), digest_size=6).hexdigest()
 
 
 class Ids:
-    def __init__(self, collection: str, *, private_numbers: bool = False) -> None:
+    def __init__(self, collection: str, policy: Policy) -> None:
         self._prefix = f"{collection}/"
-        self._private_numbers = private_numbers
+        self._policy = policy
         self._db = sqlite3.connect("")  # a temporary file that not even a kill leaves behind
         self._db.executescript(
             """
             PRAGMA journal_mode = OFF;
-            CREATE TABLE rows (position INTEGER PRIMARY KEY, base, identifier, digest, rest, origin);
+            CREATE TABLE rows (position INTEGER PRIMARY KEY, base, identifier, withheld, digest, rest, origin);
             CREATE TABLE previous (id PRIMARY KEY, base, digest, fingerprint, modified) WITHOUT ROWID;
             CREATE TABLE chosen (position INTEGER PRIMARY KEY, id);
             """
         )
         self.unnumbered = 0
 
-    def add(self, batch: list[Catalogued], start: int, ids: list[str] | None = None) -> None:
-        """With `ids`, the records keep them."""
+    def add(self, batch: list[Catalogued], start: int) -> None:
         rows = []
         for position, record in enumerate(batch, start):
-            identifier, own = identifier_of(by_term(record.elements)), digest(record.elements)
+            public = self._policy.public_elements(record.elements)
+            identifier, own = identifier_of(by_term(public)), _digest(public)
             self.unnumbered += identifier is None
-            base = self._prefix + self._slug(identifier, own)
-            if ids and not (self._private_numbers and identifier and not ids[position - start].startswith(base)):
-                base = ids[position - start]
-            rest = _digest((record.elements, record.extra, record.withheld))
-            rows.append((position, base, identifier, own, rest, msgspec.msgpack.encode(record.origin)))
-        self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?)", rows)
+            slug = f"~{own}" if identifier is None else _UNSAFE.sub("_", " ".join(identifier.split()))[:120]
+            rest, origin = _digest((record.elements, record.extra)), msgspec.msgpack.encode(record.origin)
+            rows.append((position, self._prefix + slug, identifier, record.withheld, own, rest, origin))
+        self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
 
-    def _slug(self, identifier: str | None, own: str) -> str:
-        if identifier is None:
-            return f"~{own}"
-        if self._private_numbers:
-            return f"~{_digest(identifier)}"
-        return _UNSAFE.sub("_", " ".join(identifier.split()))[:120]
-
-    def remember(self, previous: Iterable[tuple[str, Elements, bytes, str]]) -> None:
-        """The last build's records: id, elements, fingerprint, modified."""
-        start = len(self._prefix) + 1
+    def remember(self, previous: Iterable[Record], policy: Policy) -> None:
+        """The last build's records, and its policy. A digest of what has since become private is not kept."""
+        start, stricter = len(self._prefix) + 1, self._policy.private_terms - policy.private_terms
         self._db.executemany(
             "INSERT OR IGNORE INTO previous VALUES (?, ?, ?, ?, ?)",
-            ((id, id[:start] + id[start:].partition("~")[0], digest(e), f, m) for id, e, f, m in previous),
+            (
+                (
+                    record.id,
+                    record.id[:start] + record.id[start:].partition("~")[0],
+                    _digest(self._policy.public_elements(record.elements)),
+                    fingerprint(policy.redact(record)),
+                    record.modified,
+                )
+                for record in previous
+                if not (stricter and "~" in record.id[start - 1 :])
+            ),
         )
 
     def refine(self, twins: Iterable[tuple[bytes, str]]) -> None:
@@ -95,7 +92,7 @@ class Ids:
             WHERE base IN (
                 SELECT base FROM rows GROUP BY base HAVING count(*) > 1 UNION SELECT base FROM previous WHERE id != base
             )
-            ORDER BY base, digest, rest, position
+            ORDER BY base, withheld, digest, rest, position
             """
         )
         for base, group in groupby(contested, itemgetter(0)):
@@ -127,7 +124,8 @@ class Ids:
         found = self._db.execute(
             """
             SELECT position, coalesce(chosen.id, rows.base), fingerprint, modified
-            FROM rows LEFT JOIN chosen USING (position) LEFT JOIN previous ON previous.id = coalesce(chosen.id, rows.base)
+            FROM rows LEFT JOIN chosen USING (position)
+                LEFT JOIN previous ON previous.id = coalesce(chosen.id, rows.base)
             ORDER BY position
             """
         )

@@ -6,7 +6,7 @@ from pathlib import Path
 from indexer.errors import InputError
 from indexer.media import Media
 from indexer.spool import BATCH, Spool
-from indexer.writing import Options, Outcome, settle_ids, write
+from indexer.writing import Options, Outcome, recall, settle_ids, write
 from mappings.record import Catalogued
 from search.catalogue import whole_records
 from search.engines.contract import Engine, existing
@@ -24,9 +24,10 @@ def reindex(source: Engine, target: Engine | None = None, options: Options | Non
             with Spool(old.name, options.policy) as spool:
                 records = whole_records(before, old)
                 while batch := list(islice(records, BATCH)):
-                    spool.add([Catalogued(r.elements, r.extra, r.withheld) for r in batch], [r.id for r in batch])
+                    spool.add([Catalogued(r.elements, r.extra, r.withheld) for r in batch])
                     options.progress("reading", old.name, spool.records, old.records)
-                settle_ids(spool, outcome, before)
+                recall(spool, before, old)
+                settle_ids(spool, outcome)
                 media = Media(Path(old.media) if old.media else None, old.media_by_number)
                 if old.media_by_number and media.folder and not media.folder.is_dir():
                     outcome.notes.warnings.append(f"{old.media} is missing, so {old.name} has no local pictures.")

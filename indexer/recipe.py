@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from indexer.describe import describe
 from indexer.media import Media
-from mappings.elements import Values, by_term, without
+from mappings.elements import Values, by_term
 from mappings.facets import NO, YES
 from mappings.naming import identifier_of, title_of
 from mappings.privacy import PRIVATE_BY_DEFAULT, Policy
@@ -81,7 +81,7 @@ def public_twin(whole: Understood, recipe: Recipe) -> Understood | None:
     """
     if whole.record.withheld or (recipe.policy.hidden_terms() - PRIVATE_BY_DEFAULT).isdisjoint(whole.values):
         return None
-    elements = without(whole.record.elements, recipe.policy.private_terms)
+    elements = recipe.policy.public_elements(whole.record.elements)
     return understand(Catalogued(elements, recipe.policy.public_extra(whole.record.extra)), whole.record.id, recipe)
 
 

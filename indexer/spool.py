@@ -1,4 +1,4 @@
-"""Holds a collection on disk between reading and writing, so that all bad input is found before the index is touched."""
+"""Holds a collection on disk between reading and writing, so that bad input is found before the index is touched."""
 
 import sqlite3
 import tempfile
@@ -30,18 +30,18 @@ def unpack(packed: bytes) -> list[Catalogued]:
 class Spool:
     def __init__(self, collection: str, policy: Policy) -> None:
         self.collection = collection
-        self.ids = Ids(collection, private_numbers=not policy.hidden_terms().isdisjoint(_NUMBERS))
+        self.ids = Ids(collection, policy)
         self.records = self.withheld = 0
         self._file = tempfile.TemporaryFile()  # noqa: SIM115  # closed by __exit__
         self._batches: list[tuple[int, int]] = []  # bytes, records
         self._columns: dict[str, set[str]] = {}
 
-    def add(self, batch: list[Catalogued], ids: list[str] | None = None) -> None:
+    def add(self, batch: list[Catalogued]) -> None:
         packed = msgspec.msgpack.encode(batch)
         with scratch_space():
             self._file.write(packed)
             self._file.flush()
-            self.ids.add(batch, self.records, ids)
+            self.ids.add(batch, self.records)
         self._batches.append((len(packed), len(batch)))
         self.records += len(batch)
         for record in batch:
@@ -70,9 +70,6 @@ class Spool:
         self.ids.close()
         with scratch_space():
             self._file.close()
-
-
-_NUMBERS = ("identifier", "generalRegistrationNumber")
 
 
 @contextmanager

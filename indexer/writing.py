@@ -58,17 +58,17 @@ class Outcome:
         return lines
 
 
-def settle_ids(spool: Spool, outcome: Outcome, before: Snapshot | None = None) -> None:
-    """Looks at the last build first, so that ids and datestamps outlast this one."""
+def recall(spool: Spool, before: Snapshot, old: Collection) -> None:
+    """Looks at the last build, so that ids and datestamps outlast this one."""
     with scratch_space():
-        for old in before.collections if before else ():
-            if before and old.name == spool.collection:
-                outcome.replaced = old.records
-                records = whole_records(before, old)
-                spool.ids.remember((r.id, r.elements, fingerprint(old.policy.redact(r)), r.modified) for r in records)
-                if old.twinned:
-                    twins = walk_build(before.run, old, Term("only_for", ("public",)))
-                    spool.ids.refine((fingerprint(old.policy.redact(r)), r.id) for r in twins)
+        spool.ids.remember(whole_records(before, old), old.policy)
+        if old.twinned:
+            twins = walk_build(before.run, old, Term("only_for", ("public",)))
+            spool.ids.refine((fingerprint(old.policy.redact(r)), r.id) for r in twins)
+
+
+def settle_ids(spool: Spool, outcome: Outcome) -> None:
+    with scratch_space():
         for repeat in spool.ids.settle():
             outcome.repeated += 1
             if len(outcome.repeats) < _REPEATS_SHOWN:
@@ -100,7 +100,7 @@ def write(engine: Engine, change: Transaction, spool: Spool, media: Media, optio
             analysis=ANALYSIS,
             withheld=spool.withheld,
             twinned=written - done,
-            media=media.folder and str(media.folder),
+            media=str(media.folder) if media.folder else None,
             media_by_number=media.by_number,
             sample=sample,
             infer=options.infer,

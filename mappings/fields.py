@@ -64,7 +64,7 @@ SORTS = {
 }
 
 # What a staff search of a public field also looks in.
-PRIVATE_TWINS = {"text": "private_text", "scoped": "private_scoped", "numbers": "private_numbers"}
+PRIVATE_TWINS = {name: f"private_{name}" for name in ("text", "scoped", "numbers", "doubts")}
 
 FIELDS = {
     field.name: field
@@ -83,12 +83,14 @@ FIELDS = {
         Field("titles_written", Kind.TEXT),
         Field("pinyin", Kind.TEXT),  # one syllable for each token of `titles`
         Field("scoped", Kind.TEXT),  # `text` again, each token behind the `scope` of its term or column
-        Field("whole_title", Kind.KEYWORD),  # the record's title, by `whole_key`: folded and as written
+        Field("whole_title", Kind.KEYWORD),  # the record's title, by `whole_key` and exactly as typed
+        Field("doubts", Kind.KEYWORD),  # where a value has a question mark of its own
         Field("numbers", Kind.KEYWORD),  # by `number_key`
         Field("related", Kind.KEYWORD),  # what related works are found by
         Field("private_text", Kind.TEXT, staff=True),
         Field("private_scoped", Kind.TEXT, staff=True),
         Field("private_numbers", Kind.KEYWORD, staff=True),
+        Field("private_doubts", Kind.KEYWORD, staff=True),
         Field("year_first", Kind.INTEGER),
         Field("year_last", Kind.INTEGER),
         Field("year_gaps", Kind.KEYWORD),  # see mappings.years

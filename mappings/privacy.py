@@ -5,7 +5,7 @@ from functools import lru_cache
 import msgspec
 
 from analyzers.tokens import number_key
-from mappings.elements import Values, without
+from mappings.elements import Elements, Values, without
 from mappings.facets import FACETS
 from mappings.profiles import terms
 from mappings.record import Record
@@ -27,6 +27,12 @@ class Policy(msgspec.Struct, frozen=True):
         """The private terms with all their refinements."""
         return _with_refinements(self.private_terms)
 
+    def public_elements(self, elements: Elements) -> Elements:
+        """The very same object, where no element can hold anything private."""
+        if _elements_holding(self.private_terms).isdisjoint(elements):
+            return elements
+        return without(elements, self.private_terms)
+
     def public_extra(self, extra: Values) -> Values:
         if not self.public_columns:
             return {}
@@ -37,9 +43,7 @@ class Policy(msgspec.Struct, frozen=True):
         facets = record.facets
         if not _STAFF_FACETS.isdisjoint(facets):
             facets = {name: paths for name, paths in facets.items() if name not in _STAFF_FACETS}
-        elements = record.elements
-        if not _elements_holding(self.private_terms).isdisjoint(elements):
-            elements = without(elements, self.private_terms)
+        elements = self.public_elements(record.elements)
         return msgspec.structs.replace(record, elements=elements, facets=facets, extra=self.public_extra(record.extra))
 
 

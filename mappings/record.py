@@ -19,9 +19,7 @@ class Origin(msgspec.Struct, frozen=True, array_like=True):
     row: int = 0
 
     def __str__(self) -> str:
-        return ", ".join(
-            filter(None, (self.file, self.sheet and f"sheet {self.sheet}", self.row and f"row {self.row}"))
-        )
+        return self.file + f", sheet {self.sheet}" * bool(self.sheet) + f", row {self.row}" * bool(self.row)
 
 
 class Catalogued(msgspec.Struct, frozen=True, array_like=True):
@@ -40,7 +38,7 @@ class Record(msgspec.Struct, frozen=True, omit_defaults=True):
     collection: str
     identifier: str | None
     title: str
-    elements: Elements
+    elements: Elements = {}
     facets: Values = {}  # deepest paths; a facet with no value is left out
     inferred: list[str] = []
     spans: list[Span] = []  # in order, and apart from each other

@@ -12,7 +12,7 @@ from mappings.years import spans_of
 from search.catalogue import View
 from search.facets import FacetTree, tree
 from search.filters import YEARS, filters_of, values_of, with_paths
-from search.query import Query, Request, all_of
+from search.query import EVERYTHING, Query, Request, all_of
 from search.question import Question
 from search.reading import Reading, read_query
 
@@ -27,10 +27,12 @@ class Answer:
     timeline: dict[tuple[Span, ...], int]  # records for each distinct date, whatever the year filter
 
 
-def answer(view: View, question: Question, *, timeline: bool = False, whole_facets: bool = False) -> Answer:
-    """With `whole_facets`, no facet is cut to the question's `facet_size`."""
-    key = ("answer", question, timeline, whole_facets)
-    return view.cached(key, lambda: _answer(view, with_paths(view, question), timeline, whole_facets))
+def answer(
+    view: View, question: Question, *, timeline: bool = False, whole_facets: bool = False, within: Query = EVERYTHING
+) -> Answer:
+    """With `whole_facets`, no facet is cut to the question's `facet_size`. `within` narrows all of the answer."""
+    key = ("answer", question, timeline, whole_facets, within)
+    return view.cached(key, lambda: _answer(view, with_paths(view, question), timeline, whole_facets, within))
 
 
 def matching(view: View, question: Question) -> Query:
@@ -38,12 +40,12 @@ def matching(view: View, question: Question) -> Query:
     return all_of(read_query(view, question.text).match, *filters_of(with_paths(view, question)).values())
 
 
-def _answer(view: View, question: Question, timeline: bool, whole_facets: bool) -> Answer:
+def _answer(view: View, question: Question, timeline: bool, whole_facets: bool, within: Query) -> Answer:
     reading = read_query(view, question.text)
-    filters = filters_of(question)
+    match, filters = all_of(reading.match, within), filters_of(question)
     ranked = question.sort == "relevance" and bool(reading.boosts)
     page = Request(
-        all_of(reading.match, *filters.values()),
+        all_of(match, *filters.values()),
         limit=question.size,
         offset=question.offset,
         sort=None if ranked else SORTS[question.sort],
@@ -59,7 +61,7 @@ def _answer(view: View, question: Question, timeline: bool, whole_facets: bool) 
     for name, field in fields.items():
         by_left_out.setdefault(name if name in filters else None, []).append(field)
     counting = [
-        Request(all_of(reading.match, *(q for name, q in filters.items() if name != left_out)), count=tuple(counted))
+        Request(all_of(match, *(q for name, q in filters.items() if name != left_out)), count=tuple(counted))
         for left_out, counted in by_left_out.items()
     ]
 

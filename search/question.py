@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from mappings.facets import FACETS
+from mappings.facets import FACETS, facets_for
 from mappings.fields import MEASURES, SORTS
 from search.errors import BadQuestion
 
@@ -74,8 +74,8 @@ class Question:
         return (self.page - 1) * self.size
 
     @classmethod
-    def from_params(cls, params: Iterable[tuple[str, str]]) -> Self:
-        """Blank values and parameters that are not a search's are passed over."""
+    def from_params(cls, params: Iterable[tuple[str, str]], *, strict: bool = False) -> Self:
+        """Blank values are passed over. So are parameters that are not a search's, unless `strict`."""
         given: dict[str, Any] = {}
         chosen: dict[Filter, None] = {}
         excluded: dict[Filter, None] = {}
@@ -96,6 +96,9 @@ class Question:
                 given[name] = () if value == "none" else tuple(dict.fromkeys(value.replace(" ", "").split(",")))
             elif name in ("q", "sort"):
                 given["text" if name == "q" else name] = value
+            elif strict:
+                names = ", ".join(facet.name for facet in facets_for(staff=False))
+                raise BadQuestion("unknown_facet", f"There is no filter {name!r}. Use year_from, year_to, {names}.")
         return cls(chosen=tuple(chosen), excluded=tuple(excluded), bounds=tuple(bounds.items()), **given)
 
     def to_params(self) -> list[tuple[str, str]]:

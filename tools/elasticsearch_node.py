@@ -114,10 +114,10 @@ def node(
             **os.environ,
             "ES_JAVA_HOME": os.environ.get("ES_JAVA_HOME") or os.environ.get("JAVA_HOME") or str(java),
             "ES_JAVA_OPTS": f"-Xms{heap} -Xmx{heap}" + " -XX:TieredStopAtLevel=1" * brief,
-            "ES_TMPDIR": scratch,
+            "ES_TMPDIR": tempfile.mkdtemp(dir=scratch),
         }
         if password:
-            add = [home / "bin" / "elasticsearch-users", "useradd", "jinshi", "-p", password, "-r", "superuser"]
+            add = [f"{home}/bin/elasticsearch-users", "useradd", "jinshi", "-p", password, "-r", "superuser"]
             subprocess.run(add, check=True, env=environment, capture_output=True)
         user = "nobody" if os.geteuid() == 0 else None  # it refuses to run as root
         if user:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from indexer.build import _media, collections_of
+from indexer.build import collections_of, media_for
 from indexer.catalogue_files import Notes, Reading, read_rows
 from indexer.check.findings import Finding, Findings, Kind
 from indexer.check.links import Register
@@ -43,7 +43,7 @@ def check_files(
     """Each path is a collection of its own, unless `collection` makes them one. Raises `InputError`."""
     checked, register = Checked(), Register()
     for name, files in collections_of(paths, collection).items():
-        pictures, before = _media(files, media), checked.notes.records
+        pictures, before = media_for(files, media), checked.notes.records
         for reading in read_rows(files, mapping=mapping, encoding=encoding, notes=checked.notes, need_names=need_names):
             _check(reading, name, pictures, checked.findings, register)
             if not reading.cells.keys() <= checked.samples.keys():

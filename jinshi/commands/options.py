@@ -35,7 +35,7 @@ def index_options(command: F) -> F:
 def reading_options(command: F) -> F:
     """The options of `jinshi index`, as the keywords of `index_files`."""
     for option in (
-        click.option("--force", is_flag=True, help="Replace a collection even with fewer than half its records."),
+        click.option("--force", is_flag=True, help="Replace a collection even if over half of it would go."),
         encoding_option,
         click.option("--media", type=PATH, metavar="DIR", help="A folder of pictures, matched by path or by number."),
         mapping_option,

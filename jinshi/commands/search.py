@@ -9,12 +9,10 @@ import msgspec
 
 from jinshi.commands.options import index_options
 from jinshi.settings import Settings
-from mappings.facets import facets_for
 from mappings.fields import SORTS
 from mappings.record import Record, as_json
 from search.answer import answer, answer_json
-from search.errors import BadQuestion
-from search.question import Question, is_parameter
+from search.question import Question
 
 _SHOWN_FACETS = ("era", "material", "site")
 
@@ -46,13 +44,10 @@ def search(
     settings: Settings,
 ) -> None:
     """Search the index. With no QUERY, list everything."""
-    for name, _ in filters:
-        if not is_parameter(name):
-            facets = ", ".join(facet.name for facet in facets_for(staff=staff))
-            raise BadQuestion("unknown_facet", f"There is no filter {name!r}. Use year_from, year_to, {facets}.")
     params = [("q", " ".join(query)), ("size", str(size)), ("page", str(page)), ("sort", sort), *filters]
+    question = Question.from_params(params, strict=True)
     with closing(settings.catalogue(settings.engine(location))) as catalogue:
-        found = answer(catalogue.view(staff=staff), Question.from_params(params))
+        found = answer(catalogue.view(staff=staff), question)
     if as_api:
         click.echo(msgspec.json.encode(answer_json(found, lambda r: as_json(r) | {"url": f"/objects/{quote(r.id)}"})))
         return

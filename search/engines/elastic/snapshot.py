@@ -57,11 +57,12 @@ class ElasticSnapshot:
         if "too_many_buckets_exception" in str(error):
             return TooManyValues()
         cause = (error.get("root_cause") or [error])[0]
+        why = f"{cause.get('type', 'timed out')}: {cause.get('reason') or ''}"[:300]
         where = f"Elasticsearch at {self.connection.location}"
         if found.get("status") == 429:
             return IndexUnavailable(f"{where} is overloaded (429). Try again later.")
         # A build that is being deleted, or a node that has just gone, fails in several ways; each is worth one retry.
-        return Superseded(f"{where} answered from only some of its shards, or none: {cause.get('reason', 'timed out')}")
+        return Superseded(f"{where} answered from only some of its shards, or none ({why}).")
 
 
 def body(request: Request) -> Json:

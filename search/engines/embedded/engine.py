@@ -39,7 +39,10 @@ class EmbeddedEngine:
                     return self._load()
                 except (OSError, ValueError, msgspec.DecodeError) as error:
                     fault = error
-            raise IndexUnavailable(f"The index at {self.location} could not be opened: {fault}") from fault
+            raise IndexUnavailable(
+                f"The index at {self.location} could not be opened ({fault}). If it is damaged, restore it from a "
+                "backup, or delete the folder and index the catalogues again."
+            ) from fault
 
     def _stamp(self, data: Path) -> object:
         try:
@@ -113,11 +116,14 @@ class EmbeddedEngine:
                 writer.rollback()
             raise
         finally:
-            # Merging and tidying only save time and room, so a failure of either loses nothing.
+            self._tidy(writer)
+
+    def _tidy(self, writer: tantivy.IndexWriter) -> None:
+        """Deleting and merging files only saves room and time, so a failure of either loses nothing."""
+        self._latest = None
+        for step in (writer.garbage_collect_files, writer.wait_merging_threads):
             with suppress(ValueError, RuntimeError):
-                writer.garbage_collect_files()
-                writer.wait_merging_threads()
-            self._latest = None
+                step()
 
     def close(self) -> None:
         self._latest = None
