@@ -2,19 +2,35 @@
 
 import errno
 import logging
+import re
 import socket
 from collections.abc import Callable
 
 from flask import Flask
-from waitress.server import create_server
+from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser
+from waitress.server import BaseWSGIServer, create_server
 
 from portal.pipeline import LARGEST_BODY
 
 THREADS = 8
 
+_NOT_ASCII = re.compile(rb"[\x80-\xff]")
+
 
 class CannotListen(Exception):
     """The address cannot be served on. The message is for the user."""
+
+
+class _Parser(HTTPRequestParser):
+    def parse_header(self, header_plus: bytes) -> None:
+        """curl sends `?q=鼎` as it was typed, which waitress would refuse."""
+        line, end, headers = header_plus.partition(b"\r\n")
+        super().parse_header(_NOT_ASCII.sub(lambda byte: b"%%%02X" % byte[0][0], line) + end + headers)
+
+
+class _Channel(HTTPChannel):
+    parser_class = _Parser
 
 
 def serve(app: Flask, host: str, port: int, on_ready: Callable[[str], object]) -> None:
@@ -32,6 +48,8 @@ def serve(app: Flask, host: str, port: int, on_ready: Callable[[str], object]) -
             max_request_body_size=16 * LARGEST_BODY,  # the portal words the refusal of smaller ones
             clear_untrusted_proxy_headers=False,  # `portal.proxy` decides, so that any WSGI server behaves alike
         )
+        assert isinstance(server, BaseWSGIServer)  # one socket gives one server
+        server.channel_class = _Channel
         try:
             on_ready(_url(host, listener.getsockname()[1]))
             server.run()

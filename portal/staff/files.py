@@ -5,6 +5,7 @@ import os
 import stat
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -51,6 +52,16 @@ class SharedFile(Generic[T]):
                     old = target.stat()
                     os.chown(draft, old.st_uid, old.st_gid)
                     draft.chmod(stat.S_IMODE(old.st_mode) & 0o660)
-            draft.replace(target)
+            _replace(draft, target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """Windows refuses for the moment that another process is reading the target."""
+    for _ in range(10):
+        with contextlib.suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(0.02)
+    draft.replace(target)
