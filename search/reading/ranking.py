@@ -39,7 +39,7 @@ MOST_PARTS = 6
 
 def typed_key(title: str) -> str:
     """The term of `whole_title` that keeps all but a title's spacing."""
-    return "!" + " ".join(title.split())[:200]
+    return "!" + " ".join(title.split())[:200].encode(errors="replace").decode()
 
 
 def whole_boosts(match: Query, text: str, pattern: Pattern, *, titles: bool = True) -> Iterator[Boost]:
