@@ -55,7 +55,7 @@ def affiliations(record: Record, values: Values, runs: Sequence[tuple[str, str]]
         for text in (*values.get("provenance", ()), *values.get("source", ())):
             found += [each for name in _former_owners(text) for each in _named("owner", name)]
     if "exhibitionOrLoanHistory" in record.elements:
-        for text in values.get("exhibitionTitle") or values.get("exhibitionOrLoanHistory", ()):
+        for text in values.get("exhibitionTitle") or values.get("exhibitionOrLoanHistory", []):
             found += [each for name in re.split(r"[;；\n]", text) for each in _named("exhibition", name)]
     return found
 

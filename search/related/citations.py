@@ -99,14 +99,16 @@ def other_names(record: Record, values: Values) -> list[str]:
     return [title for title in titles if title != record.title and is_number(title)]
 
 
+def written_names(record: Record, values: Values) -> list[tuple[str, int]]:
+    """What it can be cited by: its titles (of rank 2), its numbers (1), and last its own number (0)."""
+    names = [(title, 2) for title in (record.title, *other_names(record, values))]
+    names += [(number, 1) for term in _of_kind("number") if term in values for number in values[term]]
+    return [*names, (record.identifier, 0)] if record.identifier else names
+
+
 def names_of(record: Record) -> dict[str, int]:
-    """The keys that it can be cited by. Its own number (0) counts before its other numbers (1) and titles (2)."""
-    values = by_term(record.elements)
-    names = {name_key(title): 2 for title in (record.title, *other_names(record, values))}
-    names |= {name_key(number): 1 for term in _of_kind("number") for number in values.get(term, ())}
-    names[name_key(record.identifier or "")] = 0
-    names.pop("", None)
-    return names
+    """The best rank of each name, by its key."""
+    return {key: rank for name, rank in written_names(record, by_term(record.elements)) if (key := name_key(name))}
 
 
 @cache

@@ -21,7 +21,7 @@ from search.related.rounds import Finding, Search
 
 LARGEST_GROUP = 200
 LONGEST_CHAIN = 24
-_MOST_TITLES = 8  # titles looked up in one round, each by a request of its own
+_MOST_TITLES = 70  # titles looked up in one round, each by a request of its own
 
 Link = tuple[Record, Citation, str]  # the other record, the citation, and who cites it: here, there or both
 

@@ -17,12 +17,14 @@ from search.related.keys import PASSAGE
 from search.related.model import Reason
 from search.related.passages import Passage, places_of_grams, shared_passages
 from search.related.rounds import Finding, Search
-from search.related.transcripts import BREAK, bare, grams, places, transcripts
+from search.related.transcripts import BREAK, GRAM, bare, grams, places, transcripts
 
 # A character of a passage that only two records have weighs 1.
 ENOUGH = 6.0
 ENOUGH_IF_WHOLE = 1.2  # when the passage is nearly all of both inscriptions
 _NEARLY_ALL = 0.85
+_SHARE_OF_SHORTER = 0.15
+_ALWAYS_ENOUGH = 14.0
 _STOCK = 0.1
 _FEWEST_INSCRIBED = 2000  # a smaller catalogue is weighed as if it were this big
 _MOST_COUNTED = 48  # grams of one record
@@ -87,7 +89,8 @@ def find_inscriptions(view: View, record: Record, values: Values, wanted: int) -
     weights = _weights(ours.run, [(at, len(gram), rarity[gram]) for at, gram in sample])
     points = {gram: sum(weights[at : at + len(gram)]) / len(gram) for at, gram in sample if counts[gram] > 1}
 
-    sought, postings = [], 0
+    sought: list[str] = []
+    postings = 0
     for gram in sorted(points, key=counts.__getitem__):
         if (postings := postings + counts[gram]) <= _MOST_POSTINGS or not sought:
             sought.append(gram)
@@ -134,7 +137,7 @@ def _reasons(
 ) -> list[Reason]:
     passages = shared_passages(ours.run, our_grams, theirs.run)
     for run in theirs.runs:
-        if len(run) < 4 and run in ours.runs and run and LOST not in run and BREAK not in run:
+        if 1 < len(run) < GRAM and run in ours.runs and LOST not in run and BREAK not in run:
             at, their_at = _start_of(ours, run), _start_of(theirs, run)
             passages.append(Passage(at, at + len(run), their_at, their_at + len(run), set(range(at, at + len(run)))))
     if not passages:
@@ -147,7 +150,9 @@ def _reasons(
     agreeing = best.agreeing.union(*(passage.agreeing for passage in passages if weight(passage) >= ENOUGH / 2))
     strength = sum(weights[at] for at in agreeing)
     share = len(agreeing) / max(ours.legible, theirs.legible)
-    if strength < (ENOUGH_IF_WHOLE if share >= _NEARLY_ALL else ENOUGH):
+    # Two long texts of one genre share some phrases by custom.
+    needed = min(max(ENOUGH, _SHARE_OF_SHORTER * min(ours.legible, theirs.legible)), _ALWAYS_ENOUGH)
+    if not (strength >= ENOUGH_IF_WHOLE if share >= _NEARLY_ALL else strength >= needed and weight(best) >= ENOUGH):
         return []
     there, here = theirs.written(best.their_start, best.their_end), ours.written(best.start, best.end)
     return [Reason("inscription", strength * (1 + min(share, 1)), there, here)]

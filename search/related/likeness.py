@@ -7,7 +7,7 @@ from typing import NamedTuple
 from analyzers.fold import fold
 from analyzers.nodes import lineage
 from analyzers.tokens import is_han
-from analyzers.vocabulary.lexicon import cut
+from analyzers.vocabulary.lexicon import cut, entries
 from mappings.record import Record
 from search.catalogue import View
 from search.facets import values_in_use
@@ -86,7 +86,11 @@ class Likeness:
         name = next((name for name in names if name in title), "")
         facets = {facet for facet, _ in shared}
         several = len(facets) > 1 and not facets.issubset(_CIRCUMSTANCES)
-        if not (name or several or facets.intersection(_ENOUGH_ALONE)):
+        # A root such as 食器 or 动物纹 is too wide to be a likeness by itself.
+        telling = any(
+            facet in _ENOUGH_ALONE and ("/" in path or path in self.record.facets[facet]) for facet, path in shared
+        )
+        if not (len(name) > 1 or several or telling):
             return []
         parents = {(facet, path.rpartition("/")[0]) for facet, path in shared}
         deepest = sorted((key for key in shared if key not in parents), key=lambda key: shared[key].records)
@@ -126,12 +130,11 @@ def names_in_title(record: Record) -> list[str]:
         length = len(word.text) or 1
         left += " " if telling or not is_han(title[at]) else title[at]
         at += length
-    # The standards put the name first. Further on, two stray characters are mostly the ends of other words.
-    return [
-        name[:4]
-        for name in left.split()
-        if len(name) > 2 or (len(name) == 2 and title.lstrip(' "“「《').startswith(name))
-    ][:2]
+    # The standards put the name first. Further on, one or two stray characters are mostly the ends of other words.
+    opening = title.lstrip(' "“「《')
+    return [name[:4] for name in left.split() if len(name) > 2 or (opening.startswith(name) and name not in entries())][
+        :2
+    ]
 
 
 def find_alike(likeness: Likeness, wanted: int) -> Search[Finding]:

@@ -14,7 +14,7 @@ from search.related.model import KINDS, Kind, Reason, Related
 from search.related.rounds import PER_TITLE, Finding, run_together, title_key
 from search.related.shared import find_shared
 
-_STATED = ("join", "set", "declared")
+STATED = ("join", "set", "declared")
 _SHARED: tuple[Kind, ...] = ("context", "maker", "owner", "exhibition", "site")
 _RANKS = {kind: rank for rank, kind in enumerate(KINDS)}
 _PLACES_FOR_EACH_KIND = 0.1
@@ -65,7 +65,7 @@ def _choose(ordered: list[Related], limit: int) -> list[Related]:
     for at, work in enumerate(ordered):
         kind = work.reasons[0].kind
         titles[key := (kind, title_key(work.record) or work.record.id)] += 1
-        if kind in _STATED:
+        if kind in STATED:
             stated.append(at)
         elif titles[key] <= PER_TITLE:
             varied.append(at)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from analyzers.fold import LOST, fold
 from mappings.elements import Values
@@ -49,6 +50,7 @@ def transcripts(values: Values) -> list[str]:
     return found
 
 
+@lru_cache(maxsize=1024)
 def bare(text: str) -> str:
     """Folded, without punctuation or the editor's notes. A glyph that is not encoded counts as lost."""
     return _DROPPED.sub("", _unedited(text))

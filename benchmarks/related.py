@@ -1,0 +1,174 @@
+"""Measures related works and catalogue health on ../shared: python -m benchmarks.related [--index PATH]"""
+
+import argparse
+import json
+import random
+import statistics
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from urllib.parse import quote
+
+from analyzers.places import read_place
+from analyzers.tokens import words
+from indexer.build import index_files
+from mappings.record import Record
+from portal.app import create_app
+from portal.settings import PortalSettings
+from search.catalogue import Catalogue, View
+from search.engines import open_engine
+from search.health import counts_of, survey
+from search.query import EVERYTHING, Request, Term
+from search.related import Reason, related
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+FIRST = 10
+TEN_FACETS = "category,era,material,site,script,shape,ornament,technique,holder,collection"
+SEARCHES = ("鼎", "陶罐", "青花", "西周 铜", "龙纹", "玉", "唐 俑", "铜镜", "乾隆", "山水")
+COST_TARGET = 2.0
+
+
+@contextmanager
+def indexed(source: Path | list[dict[str, str]]) -> Iterator[View]:
+    with tempfile.TemporaryDirectory() as folder, closing(open_engine(Path(folder) / "index")) as engine:
+        file = source if isinstance(source, Path) else Path(folder) / "rows.json"
+        if not isinstance(source, Path):
+            file.write_text(json.dumps(source, ensure_ascii=False), encoding="utf-8")
+        index_files(engine, [file], collection="c")
+        yield Catalogue(engine, cache_size=0).view()
+
+
+def tomb_mates(shared: Path) -> None:
+    rows = json.loads(next((shared / "data" / "bronze-sites").glob("*.json")).read_text(encoding="utf-8-sig"))
+    # The catalogue's order follows the finds, so neither it nor the numbers may break a tie.
+    random.Random(0).shuffle(rows)
+    tombs = defaultdict(set)
+    for number, row in enumerate(rows):
+        if (place := read_place(row["地点"])).find:
+            tombs[place.path, place.find].add(f"c/{number}")
+    mates = {id: tomb - {id} for tomb in tombs.values() if len(tomb) > 1 for id in tomb}
+    hidden = [{"编号": str(at), **{key: row[key] for key in ("名称", "年代", "纹饰")}} for at, row in enumerate(rows)]
+    with indexed(hidden) as view:
+        records = list(view.walk())
+        asked = [record for record in records if record.id in mates]
+        methods: dict[str, Callable[[Record], list[str]]] = {
+            "related works": lambda record: [work.record.id for work in related(view, record, FIRST)],
+            "title overlap, by characters": _by_overlap(records, 1),
+            "title overlap, by pairs of characters": _by_overlap(records, 2),
+        }
+        groups = sum(len(tomb) > 1 for tomb in tombs.values())
+        print(f"A tomb-mate among the first {FIRST}, find places hidden: {len(asked)} bronzes of {groups} finds")
+        for name, method in methods.items():
+            hits = sum(not mates[record.id].isdisjoint(method(record)) for record in asked)
+            print(f"  {name}: {hits} ({hits / len(asked):.1%})")
+
+
+def _by_overlap(records: Sequence[Record], length: int) -> Callable[[Record], list[str]]:
+    """The titles with the highest Jaccard overlap."""
+    pieces = {}
+    for record in records:
+        tokens = words(record.title)
+        pieces[record.id] = {tuple(tokens[at : at + length]) for at in range(len(tokens) - length + 1)}
+
+    def nearest(record: Record) -> list[str]:
+        ours = pieces[record.id]
+        overlaps = {id: len(ours & theirs) / len(ours | theirs) for id, theirs in pieces.items() if ours & theirs}
+        overlaps.pop(record.id, None)
+        return sorted(overlaps, key=lambda id: -overlaps[id])[:FIRST]
+
+    return nearest
+
+
+def parallels(shared: Path, shown: int) -> None:
+    with indexed(shared / "data" / "bronze-inscriptions") as view:
+        records = list(view.walk())
+        pairs: dict[tuple[str, str], Reason] = {}
+        for record in records:
+            for work in related(view, record, FIRST):
+                # A number that the corpus repeats is one inscription entered twice.
+                if work.reasons[0].kind == "inscription" and work.record.identifier != record.identifier:
+                    first, second = sorted((record.id, work.record.id))
+                    pairs.setdefault((first, second), work.reasons[0])
+    ranked = list(enumerate(sorted(pairs.items(), key=lambda pair: -pair[1].strength), 1))
+    paired = len({id for pair in pairs for id in pair})
+    print(f"Same inscription: {len(ranked)} pairs among {paired} of {len(records)} inscriptions")
+    rest = sorted(random.Random(0).sample(ranked[shown:], min(shown, len(ranked[shown:]))))
+    for title, listed in ((f"the first {shown}", ranked[:shown]), (f"{len(rest)} of the rest, at random", rest)):
+        print(f" {title}")
+        for rank, (ids, reason) in listed:
+            print(f"  {rank:3} {' '.join(ids)} {reason.strength:.0f}")
+            print(f"      {reason.detail[:70]}\n      {reason.text[:70]}")
+
+
+def speed(location: str) -> bool:
+    with closing(open_engine(location)) as engine:
+        catalogue = Catalogue(engine, cache_size=0)
+        client = create_app(catalogue, PortalSettings(rate_limit=0)).test_client()
+        view = catalogue.view()
+        # `serial` is a hash of the id, so its first records are a fair sample.
+        anything, inscribed = view.run(
+            *(Request(query, limit=200, sort="serial") for query in (EVERYTHING, Term("has_inscription", ("有",))))
+        )
+
+        def page(url: str) -> None:
+            if (status := client.get(url).status_code) != 200:
+                raise RuntimeError(f"{url} answered {status}")
+
+        print(f"Milliseconds at {anything.total:,} records, result caches off: median, 95th percentile")
+        search = _timed(
+            "search with ten facets (API)", page, [f"/api/v1/search?q={q}&facets={TEN_FACETS}" for q in SEARCHES]
+        )
+        costs = []
+        for name, records in (("any record", anything.records), ("inscribed records", inscribed.records)):
+            by_id = {record.id: record for record in records}
+            _timed(f"related works alone, {name}", lambda id, by_id=by_id: related(view, by_id[id], 8), list(by_id))
+            costs.append(_timed(f"object page, {name}", page, [f"/objects/{quote(id)}" for id in by_id]))
+        print(f"  object page / search: {costs[0] / search:.2f} (target {COST_TARGET:g} at a million records)")
+        staff = catalogue.view(staff=True)
+        for name, collection in staff.collections.items():
+            start = time.perf_counter()
+            counts_of(staff, name)
+            found = survey(staff, name)
+            print(
+                f"  health of {name}, {collection.records:,} records: {time.perf_counter() - start:.1f} s, "
+                f"{len(found.dead_links)} links to nothing, {len(found.duplicates)} groups of likely duplicates"
+            )
+    return costs[0] <= COST_TARGET * search
+
+
+def _timed(name: str, run: Callable[..., object], cases: Sequence[str]) -> float:
+    """Each case's best of three, since other work on the machine only ever adds time."""
+    times = []
+    for case in cases:
+        tries = []
+        for _ in range(3):
+            start = time.perf_counter()
+            run(case)
+            tries.append(1000 * (time.perf_counter() - start))
+        times.append(min(tries))
+    median = statistics.median(times) if times else 0
+    print(f"  {name}: {median:.1f}, {max(sorted(times)[: round(0.95 * len(times))], default=0):.1f}")
+    return median
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--shared", type=Path, default=SHARED)
+    parser.add_argument("--pairs", type=int, default=30, help="how many pairs of inscriptions to print")
+    parser.add_argument("--index", help="time the object page and catalogue health on this index instead")
+    options = parser.parse_args()
+    if options.index:
+        return 0 if speed(options.index) else 1
+    if not (options.shared / "data").is_dir():
+        parser.error(f"the real catalogues are not in {options.shared / 'data'}")
+    tomb_mates(options.shared)
+    parallels(options.shared, options.pairs)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
