@@ -12,6 +12,8 @@ LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".webp", ".gif")
 
 _COLOUR = re.compile(r"#(?:[0-9a-fA-F]{3}){1,2}")
 PREFIX = re.compile(r"(?:/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?")
+_DOMAIN = re.compile(r"[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+")
+_EMAIL = re.compile(rf"[^\s@]+@{_DOMAIN.pattern}")
 _ORIGIN = re.compile(r"https?://(?:[A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(?::\d{1,5})?")
 
 
@@ -29,6 +31,10 @@ class PortalSettings(Struct, frozen=True, forbid_unknown_fields=True, kw_only=Tr
     rate_limit_loopback: bool = False  # also count clients on this machine
     accounts: Path = Path("jinshi-staff.json")
     session_hours: int = 12
+    picture_cache: Path | None = None  # where thumbnails are kept; the user's cache folder if not given
+    picture_cache_mb: int = 2000  # 0 to keep none
+    contact_email: str = ""  # for harvesters
+    oai_namespace: str = ""  # the domain in OAI identifiers; the host of `base_url` if not given
 
     def __post_init__(self) -> None:
         if self.colour is not None and not _COLOUR.fullmatch(self.colour):
@@ -45,6 +51,12 @@ class PortalSettings(Struct, frozen=True, forbid_unknown_fields=True, kw_only=Tr
                 f"base_url is {self.base_url!r}; write a scheme, a host and at most a plain path, in ASCII, "
                 'such as "https://museum.example/collection"'
             )
+        if self.contact_email and not _EMAIL.fullmatch(self.contact_email):
+            raise ValueError(f'contact_email is {self.contact_email!r}; write one address, such as "a@museum.example"')
+        if self.oai_namespace and not _DOMAIN.fullmatch(self.oai_namespace):
+            raise ValueError(f'oai_namespace is {self.oai_namespace!r}; write a domain, such as "museum.example"')
+        if self.picture_cache_mb < 0:
+            raise ValueError(f"picture_cache_mb is {self.picture_cache_mb}; it must be 0 or more")
         for name, least, most in (("proxies", 0, 10), ("rate_limit", 0, 10**9), ("session_hours", 1, 24 * 90)):
             if not least <= getattr(self, name) <= most:
                 raise ValueError(f"{name} is {getattr(self, name)}; it must be from {least} to {most}")
