@@ -19,6 +19,7 @@ class Node:
     synonyms: tuple[str, ...] = ()
     english: tuple[str, ...] = ()  # the label first, then other English names
     span: Span | None = None  # eras only
+    also_under: str = ""  # a second broader node, off its path: 清/乾隆 lies within 清/清中期
 
     @property
     def name(self) -> str:

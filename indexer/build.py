@@ -107,6 +107,7 @@ def _as_name(text: str) -> str:
 def _read(
     spool: Spool, files: list[Path], mapping: Path | None, encoding: str | None, notes: Notes, options: Options
 ) -> None:
+    notes.policy = options.policy
     records = read_catalogue(files, mapping=mapping, encoding=encoding, notes=notes)
     while batch := list(islice(records, BATCH)):
         spool.add(batch)

@@ -17,11 +17,11 @@ from analyzers.tokens import number_key, words, written_words
 from indexer.recipe import Recipe, Understood, fingerprint, public_twin, understand
 from indexer.sort_keys import sort_keys
 from mappings.elements import by_term
-from mappings.facets import FACETS, NOT_RECORDED
+from mappings.facets import FACETS, NOT_RECORDED, filed_under
 from mappings.fields import SET_SEPARATOR, column_scope, scope, whole_key
 from mappings.profiles import terms
 from mappings.record import Catalogued, Record
-from mappings.years import gap_terms, spans_term
+from mappings.years import spans_term
 from search.engines.contract import Document
 from search.reading.doubts import doubt_keys
 from search.reading.ranking import typed_key
@@ -83,11 +83,10 @@ def _flatten(understood: Understood, shown: Record, row: Row, recipe: Recipe, mo
     }
     if record.spans:
         document["year_first"], document["year_last"] = record.spans[0].first, record.spans[-1].last
-        document["year_gaps"] = list(gap_terms(record.spans))
     _add_text(document, understood, recipe)
     for facet, paths in (record.facets | _cataloguing_facets(understood, recipe)).items():
         if paths:
-            document[facet], document[FACETS[facet].set_field] = _facet_terms(tuple(paths))
+            document[facet], document[FACETS[facet].set_field] = _facet_terms(facet, tuple(paths))
     return document
 
 
@@ -167,9 +166,9 @@ def _node_name(text: str) -> str:
 
 
 @lru_cache(maxsize=1 << 14)
-def _facet_terms(paths: tuple[str, ...]) -> tuple[list[str], str]:
+def _facet_terms(facet: str, paths: tuple[str, ...]) -> tuple[list[str], str]:
     """Every node at or above the paths, to filter by, and the set of the paths, to count."""
-    kept = sorted(set(paths))
+    kept = sorted(filed_under(facet, paths))
     while len(joined := SET_SEPARATOR.join(kept)) > _LONGEST_SET:
         kept.pop()
     return list({node: None for path in kept for node in lineage(path)}), joined

@@ -1,5 +1,6 @@
 """Turns batches of records into encoded documents, on several cores when there are enough to pay for it."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -23,7 +24,7 @@ def encoded(batches: Iterable[Batch], recipe: Recipe, processes: int) -> Iterato
         yield from (_encode(batch, recipe) for batch in batches)
         return
     # Spawned, since a fork would copy the engine's threads and locks, and Windows has none.
-    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _die_with_parent)
+    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start_worker)
     try:
         waiting: deque[Future[Encoded]] = deque()
         for batch in batches:
@@ -44,11 +45,13 @@ def _encode(batch: Batch, recipe: Recipe) -> Encoded:
     return len(rows), [recipe.encode(doc) for catalogued, row in pairs for doc in documents_of(catalogued, row, recipe)]
 
 
-def _die_with_parent() -> None:
-    def watch() -> None:
+def _start_worker() -> None:
+    def die_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
+    # Records hold no cycles, and collecting would walk the large tables again and again.
+    gc.set_threshold(200_000, 50, 100)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=die_with_parent, daemon=True).start()

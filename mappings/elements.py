@@ -44,6 +44,16 @@ def groups(elements: Elements, element: str) -> list[Elements]:
     return [{VALUE: [entry]} if isinstance(entry, str) else entry for entry in elements.get(element, ())]
 
 
+def mentions(elements: Elements, terms: Collection[str]) -> bool:
+    for term, entries in elements.items():
+        if term in terms:
+            return True
+        for entry in entries:
+            if not isinstance(entry, str) and mentions(entry, terms):
+                return True
+    return False
+
+
 def without(elements: Elements, terms: Collection[str]) -> Elements:
     """The elements less these terms and all their refinements."""
     kept: Elements = {}

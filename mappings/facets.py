@@ -1,11 +1,11 @@
 """The facets. One declaration gives the index fields, the URL parameter and the sidebar entry."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
 from analyzers import eras, places, vocabulary
-from analyzers.nodes import Node
+from analyzers.nodes import Node, lineage
 
 NOT_RECORDED = "-"
 YES, NO = "有", "无"
@@ -73,3 +73,10 @@ def facets_for(*, staff: bool) -> list[Facet]:
 def known_nodes(facet: str) -> dict[str, Node]:
     """The facet's known values by path, in their own order."""
     return {node.path: node for node in FACETS[facet].nodes()}
+
+
+def filed_under(facet: str, paths: Iterable[str]) -> set[str]:
+    """A record's paths, and the nodes off those paths that hold it too: 清中期 for 清/乾隆."""
+    known, own = known_nodes(facet), set(paths)
+    above = (known[node].also_under for path in own for node in lineage(path) if node in known)
+    return own.union(filter(None, above))

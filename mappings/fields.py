@@ -22,7 +22,7 @@ SET_SEPARATOR = "|"
 class Kind(Enum):
     TEXT = auto()  # values of tokens parted by spaces, matched as phrases
     KEYWORD = auto()  # whole terms, matched
-    COUNTED = auto()  # exactly one term, counted
+    COUNTED = auto()  # exactly one term, counted and matched
     ORDER = auto()  # exactly one term, sorted by
     INTEGER = auto()  # matched by range, and sorted by
     DECIMAL = auto()
@@ -93,7 +93,6 @@ FIELDS = {
         Field("private_doubts", Kind.KEYWORD, staff=True),
         Field("year_first", Kind.INTEGER),
         Field("year_last", Kind.INTEGER),
-        Field("year_gaps", Kind.KEYWORD),  # see mappings.years
         Field("spans_set", Kind.COUNTED),
         *(Field(name, Kind.DECIMAL) for name in MEASURES),
         *(Field(name, Kind.ORDER if sort in ("name", "number") else Kind.INTEGER) for sort, name in SORTS.items()),

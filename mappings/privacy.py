@@ -5,7 +5,7 @@ from functools import lru_cache
 import msgspec
 
 from analyzers.tokens import number_key
-from mappings.elements import Elements, Values, without
+from mappings.elements import Elements, Values, mentions, without
 from mappings.facets import FACETS
 from mappings.profiles import terms
 from mappings.record import Record
@@ -28,8 +28,9 @@ class Policy(msgspec.Struct, frozen=True):
         return _with_refinements(self.private_terms)
 
     def public_elements(self, elements: Elements) -> Elements:
-        """The very same object, where no element can hold anything private."""
-        if _elements_holding(self.private_terms).isdisjoint(elements):
+        """The very same object, where it holds nothing private."""
+        held = {name: elements[name] for name in _elements_holding(self.private_terms) if name in elements}
+        if not mentions(held, self.private_terms):
             return elements
         return without(elements, self.private_terms)
 
@@ -44,6 +45,8 @@ class Policy(msgspec.Struct, frozen=True):
         if not _STAFF_FACETS.isdisjoint(facets):
             facets = {name: paths for name, paths in facets.items() if name not in _STAFF_FACETS}
         elements = self.public_elements(record.elements)
+        if elements is record.elements and facets is record.facets and not record.extra:
+            return record
         return msgspec.structs.replace(record, elements=elements, facets=facets, extra=self.public_extra(record.extra))
 
 

@@ -37,12 +37,12 @@ def answer(
 
 def matching(view: View, question: Question) -> Query:
     """What the question matches, for `View.walk`, `View.after` or a request of one's own."""
-    return all_of(read_query(view, question.text).match, *filters_of(with_paths(view, question)).values())
+    return all_of(read_query(view, question.text).match, *filters_of(view, with_paths(view, question)).values())
 
 
 def _answer(view: View, question: Question, timeline: bool, whole_facets: bool, within: Query) -> Answer:
     reading = read_query(view, question.text)
-    match, filters = all_of(reading.match, within), filters_of(question)
+    match, filters = all_of(reading.match, within), filters_of(view, question)
     ranked = question.sort == "relevance" and bool(reading.boosts)
     page = Request(
         all_of(match, *filters.values()),

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping
 from functools import cache, lru_cache
-from operator import attrgetter
 
 from msgspec import Struct
 
@@ -34,9 +33,10 @@ class FacetTree(Struct, frozen=True):
 def path_counts(sets: Mapping[str, int]) -> dict[str, int]:
     """Records at or below each node, from the count of each distinct set of values."""
     counts: dict[str, int] = {}
-    for values, count in sets.items():
-        for path in _nodes_of(values):
-            counts[path] = counts.get(path, 0) + count
+    so_far = counts.get
+    for nodes, count in zip(map(_nodes_of, sets), sets.values(), strict=True):
+        for path in nodes:
+            counts[path] = so_far(path, 0) + count
     return counts
 
 
@@ -99,7 +99,8 @@ def _known_synonyms(facet: str) -> dict[str, list[str]]:
 
 @cache
 def _node_order(facet: str) -> dict[str, int]:
-    return {path: place for place, path in enumerate(known_nodes(facet))}
+    paths = {node: None for path in known_nodes(facet) for node in lineage(path)}
+    return {path: place for place, path in enumerate(paths)}
 
 
 def tree(
@@ -111,28 +112,25 @@ def tree(
     kept = {node for path in (*selected, *excluded) if path != NOT_RECORDED for node in lineage(path)}
     counts.update(dict.fromkeys(kept - counts.keys(), 0))
 
-    # A parent's path sorts before its children's, and equal counts stay in this order.
-    roots: list[FacetValue] = []
-    levels = {"": roots}
-    for path in sorted(counts):
-        parent, _, name = path.rpartition("/")
-        levels[path] = children = list[FacetValue]()
-        levels.get(parent, roots).append(
-            FacetValue(path, name, counts[path], path in selected, path in excluded, children)
-        )
+    # Either order puts a parent before its children, and leaves equals in the order of their paths.
+    paths = sorted(counts)
+    if FACETS[facet].in_node_order:
+        order, size = _node_order(facet), None
+        paths.sort(key=lambda path: order.get(path, len(order)))
+    else:
+        paths.sort(key=counts.__getitem__, reverse=True)
 
-    order = _node_order(facet) if FACETS[facet].in_node_order else None
-    cut = False
-    for level in levels.values():
-        if len(level) < 2:
-            continue
-        if order is not None:
-            level.sort(key=lambda node: order.get(node.value, len(order)))
-            continue
-        level.sort(key=attrgetter("count"), reverse=True)
-        if size is not None and len(level) > size:
-            level[size:] = [node for node in level[size:] if node.value in kept]
+    roots: list[FacetValue] = []
+    levels, most, cut = {"": roots}, size or len(paths), False
+    for path in paths:
+        parent, _, name = path.rpartition("/")
+        level = levels.get(parent)
+        if level is None or (len(level) >= most and path not in kept):
             cut = True
+            continue
+        children: list[FacetValue] = []
+        levels[path] = children
+        level.append(FacetValue(path, name, counts[path], path in selected, path in excluded, children))
     if NOT_RECORDED in selected or NOT_RECORDED in excluded:
         roots.append(
             FacetValue(NOT_RECORDED, "未著录", not_recorded, NOT_RECORDED in selected, NOT_RECORDED in excluded, [])

@@ -1,14 +1,16 @@
 """Turns a question's filters into queries."""
 
+import math
 from dataclasses import replace
 
-from mappings.years import MOST_GAPS, gap_terms_holding
+from mappings.years import spans_of
 from search.catalogue import View
 from search.facets import resolve
-from search.query import EVERYTHING, And, Not, Or, Query, Range, Term, all_of
+from search.query import EVERYTHING, Not, Query, Range, Request, Term, all_of, any_of
 from search.question import Filter, Question, unknown_facet
 
 YEARS = "years"
+_MOST_TERMS = 50_000  # Elasticsearch takes 65,536 in one query
 
 
 def with_paths(view: View, question: Question) -> Question:
@@ -26,7 +28,7 @@ def with_paths(view: View, question: Question) -> Question:
     return replace(question, chosen=chosen, excluded=excluded)
 
 
-def filters_of(question: Question) -> dict[str, Query]:
+def filters_of(view: View, question: Question) -> dict[str, Query]:
     """One query for each facet and measure that narrows the question, and one for its years. Give it `with_paths`."""
     filters: dict[str, Query] = {}
     for facet in sorted({facet for facet, _ in (*question.chosen, *question.excluded)}):
@@ -38,7 +40,7 @@ def filters_of(question: Question) -> dict[str, Query]:
         measure, _, end = name.rpartition("_")
         filters[name] = Range(measure, low=number) if end == "from" else Range(measure, high=number)
     if question.year_from is not None or question.year_to is not None:
-        filters[YEARS] = overlapping(question.year_from, question.year_to)
+        filters[YEARS] = overlapping(view, question.year_from, question.year_to)
     return filters
 
 
@@ -46,17 +48,14 @@ def values_of(filters: tuple[Filter, ...], facet: str) -> tuple[str, ...]:
     return tuple(sorted(value for name, value in filters if name == facet))
 
 
-def overlapping(first: int | None, last: int | None) -> Query:
-    """Records with a span that overlaps these years. `mappings.years` explains the gaps."""
-    parts: list[Query] = []
-    if first is not None:
-        parts.append(Range("year_last", low=first))
-    if last is not None:
-        parts.append(Range("year_first", high=last))
-    if first is not None and last is not None:
-        inside = (
-            And(tuple(Term("year_gaps", gap_terms_holding(gap, year)) for year in (first, last)))
-            for gap in range(MOST_GAPS)
-        )
-        parts.append(Not(Or(tuple(inside))))
-    return all_of(*parts)
+def overlapping(view: View, first: int | None, last: int | None) -> Query:
+    """Records with a span that overlaps these years. A catalogue has few distinct dates, so they are listed."""
+    low, high = -math.inf if first is None else first, math.inf if last is None else last
+    spans = view.table("spans", lambda: _spans_in_use(view))
+    terms = tuple({term: None for start, end, term in spans if start <= high and end >= low})
+    return any_of(*(Term("spans_set", terms[at : at + _MOST_TERMS]) for at in range(0, len(terms), _MOST_TERMS)))
+
+
+def _spans_in_use(view: View) -> list[tuple[int, int, str]]:
+    (found,) = view.run(Request(EVERYTHING, count=("spans_set",)))
+    return [(first, last, term) for term in sorted(found.counts["spans_set"]) for first, last in spans_of(term)]

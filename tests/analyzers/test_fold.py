@@ -6,13 +6,12 @@ from analyzers.fold import fold, simplify
 from analyzers.tokens import is_han, number_key, tokens, words, written_words
 from tools.build_fold import opencc
 
+SAME = """兽獸 乾干幹 鍾鐘钟锺 后後 𣪘𣪕簋 𢑱彝 盌碗 罇樽 缾瓶 劒剑劍 甎塼砖磚 寳宝寶 珪圭 匳奁奩 裏裡里
+ＡAa ５5 \uf900豈岂 ⾦金 ǐi ■□"""
 APART = ["像象", "坐座", "坏坯", "画划", "缶罐", "豊豐", "呆待"]
 
 
-@pytest.mark.parametrize(
-    "same",
-    ["兽獸", "乾干幹", "鍾鐘钟锺", "后後", "𣪘𣪕簋", "𢑱彝", "盌碗", "罇樽", "缾瓶", "劒剑劍", "甎塼砖磚", "寳宝寶", "珪圭", "匳奁奩", "裏裡里", "ＡAa", "５5", "豈豈岂", "⾦金", "ǐi", "■□"],
-)
+@pytest.mark.parametrize("same", SAME.split())
 def test_forms_of_one_character_fold_together(same):
     assert len(set(fold(same))) == 1
 

@@ -13,7 +13,8 @@ from search.query import Phrase
 from search.question import Question
 
 # Each string is the forms of one character. The scan below knows only this list, not the product's fold.
-FORMS = ["鼎", "子", "永", "王", "兽獸", "纹紋", "干乾幹", "钟鍾鐘", "后後", "簋𣪘𣪕", "宝寶寳", "砖磚甎", "像", "象", "□", "𠂤", "𫝀", "\ue815", "𰀀", "〇"]
+SEVERAL_FORMS = ["兽獸", "纹紋", "干乾幹", "钟鍾鐘", "后後", "簋𣪘𣪕", "宝寶寳", "砖磚甎"]
+FORMS = [*SEVERAL_FORMS, *"鼎子永王像象□𠂤𫝀\ue815\U00030000〇"]
 KEY = {char: forms[0] for forms in FORMS for char in forms}
 COLUMNS = ["名称", "原名", "描述", "释文", "流传经历"]
 

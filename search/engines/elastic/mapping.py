@@ -10,7 +10,7 @@ from search.engines.contract import Document
 _TYPES: dict[Kind, dict[str, Any]] = {
     Kind.TEXT: {"type": "text", "analyzer": "whitespace", "norms": False, "position_increment_gap": 100},
     Kind.KEYWORD: {"type": "keyword", "doc_values": False},
-    Kind.COUNTED: {"type": "keyword", "index": False},
+    Kind.COUNTED: {"type": "keyword"},
     Kind.ORDER: {"type": "keyword", "index": False},
     Kind.INTEGER: {"type": "long"},
     Kind.DECIMAL: {"type": "double"},

@@ -18,7 +18,7 @@ from search.engines.embedded.snapshot import EmbeddedSnapshot
 from search.errors import IndexUnavailable, WriteFailed
 from search.query import Term
 
-_WRITER_HEAP = 192_000_000
+WRITER_HEAP = 192_000_000
 
 
 class EmbeddedEngine:
@@ -99,7 +99,7 @@ class EmbeddedEngine:
             self._folder.sweep(before)
             live = None if rebuild or not before else self._folder.live_data()
             data = live or self._folder.path / f"data-{secrets.token_hex(8)}"
-            writer = (open_index(data) if live else create_index(data)).writer(_WRITER_HEAP, 1)
+            writer = (open_index(data) if live else create_index(data)).writer(WRITER_HEAP, 1)
             writer.garbage_collect_files()
         try:
             change = _Transaction(self._folder, writer)
