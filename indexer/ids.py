@@ -119,6 +119,9 @@ class Ids:
                 id = f"{base}~{own}" + (f"-{copies[own]}" if copies[own] > 1 else "")
         return list(chosen.items())
 
+    def numbers(self) -> Iterator[str]:
+        yield from (number for (number,) in self._db.execute("SELECT identifier FROM rows WHERE identifier NOT NULL"))
+
     def rows(self) -> Iterator[Row]:
         """In the order read."""
         found = self._db.execute(

@@ -78,10 +78,9 @@ def settle_ids(spool: Spool, outcome: Outcome) -> None:
 
 def write(engine: Engine, change: Transaction, spool: Spool, media: Media, options: Options, *, sample: bool) -> None:
     name, build, now = spool.collection, secrets.token_hex(8), f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"
-    recipe = Recipe(name, build, now, options.infer, options.policy, media, spool.faceted_columns(), engine.encode)
     done = written = 0
 
-    def documents() -> Iterator[bytes]:
+    def documents(recipe: Recipe) -> Iterator[bytes]:
         nonlocal done, written
         processes = options.processes if spool.records >= _WORTH_PROCESSES else 1
         for records, batch in encoded(spool.batches(), recipe, processes):
@@ -89,7 +88,10 @@ def write(engine: Engine, change: Transaction, spool: Spool, media: Media, optio
             done, written = done + records, written + len(batch)
             options.progress("writing", name, done, spool.records)
 
-    change.write(name, build, documents())
+    with media.among(spool.ids.numbers()) as pictures:
+        columns = spool.faceted_columns()
+        recipe = Recipe(name, build, now, options.infer, options.policy, pictures, columns, engine.encode)
+        change.write(name, build, documents(recipe))
     change.publish(
         Collection(
             name,

@@ -6,7 +6,13 @@ from contextlib import ExitStack, closing
 import pytest
 from hypothesis import settings
 
+from indexer.build import index_files
+from indexer.writing import Options
+from mappings.privacy import Policy
+from search.catalogue import Catalogue
+from search.engines import open_engine
 from tests.parts import ROOT, SHARED, require
+from tools.elasticsearch_node import missing_part, node
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -28,8 +34,9 @@ REAL = {
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _no_settings_from_outside():
+def _no_settings_from_outside(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
         for name in [name for name in os.environ if name.startswith("JINSHI_")]:
             patch.delenv(name)
         patch.setenv("JINSHI_ES_USER", "jinshi")
@@ -46,8 +53,6 @@ def shared():
 @pytest.fixture(scope="session")
 def elasticsearch_node():
     """One real server for the run, on a free loopback port, behind a password."""
-    from tools.elasticsearch_node import missing_part, node
-
     require(not missing_part(), f"no Elasticsearch: {missing_part()}")
     with node(password=ES_PASSWORD, brief=True) as running:
         running.wait()
@@ -74,8 +79,6 @@ def new_location(request, tmp_path_factory):
 @pytest.fixture(scope="session")
 def new_engine(new_location):
     """`new_engine("elasticsearch")` is an engine with no index yet, closed when the run ends."""
-    from search.engines import open_engine
-
     with ExitStack() as stack:
         yield lambda name, **layout: stack.enter_context(closing(open_engine(new_location(name), **layout)))
 
@@ -98,10 +101,6 @@ def catalogue_of(new_engine, tmp_path_factory):
     `engine` defaults to a new embedded one. `policy`, `infer` and `private_collections` stand for the settings, and
     other keywords go to `index_files`.
     """
-    from indexer.build import index_files
-    from indexer.writing import Options
-    from mappings.privacy import Policy
-    from search.catalogue import Catalogue
 
     def make(rows, engine=None, *, collection="c", policy=None, infer=True, private_collections=(), **reading):
         engine, policy = engine or new_engine("embedded"), policy or Policy()
@@ -116,10 +115,6 @@ def catalogue_of(new_engine, tmp_path_factory):
 @pytest.fixture(scope="session")
 def indexed(new_engine):
     """`indexed("embedded", name=path, ...)` is a Catalogue of those files, built once a run. Do not write to it."""
-    from indexer.build import index_files
-    from indexer.writing import Options
-    from search.catalogue import Catalogue
-
     built = {}
 
     def make(engine_name, **paths):

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analyzers.nodes import lineage
+from mappings.facets import filed_under
 from mappings.fields import SORTS
 from search.answer import answer
 from search.engines import contract
@@ -28,6 +29,14 @@ FILTERS = [
     *[("era", "-"), ("material", "铜"), ("material", "金"), ("site", "陕西省"), ("site", "河南省/安阳市")],
     ("collection", "乙"),
 ]
+
+
+class Records(list):
+    def __repr__(self):
+        return f"<{len(self)} records>"
+
+    def _repr_pretty_(self, printer, cycle):
+        printer.text(repr(self))
 
 
 def rows(seed, count):
@@ -59,11 +68,11 @@ def reference(build):
 
 @pytest.fixture(scope="module")
 def records(view):
-    return list(view.walk())
+    return Records(view.walk())
 
 
 def nodes(record, facet):
-    return {node for path in record.facets.get(facet, ["-"]) for node in lineage(path)}
+    return {node for path in filed_under(facet, record.facets.get(facet, ["-"])) for node in lineage(path)}
 
 
 def passes(record, question, but=None):
