@@ -18,7 +18,9 @@ from portal.pages.links import Links, address, page_question
 from portal.pages.paging import paging
 from portal.pages.sidebar import row_of, values_with_not_recorded
 from search.answer import answer
+from search.concordance import lined_up
 from search.facets import FacetValue
+from search.query import EVERYTHING
 
 VALUES_ON_A_PAGE = 150
 
@@ -29,9 +31,11 @@ def facet(name: str) -> str:
     if not view.may_use(name):
         abort(404)
     asked = page_question()
-    found = answer(view, asked.but(size=0, facets=(name,)), whole_facets=True)
+    of_lines = request.args.get("view") == "concordance"
+    within = lined_up(view, asked) if of_lines else EVERYTHING
+    found = answer(view, asked.but(size=0, facets=(name,)), whole_facets=True, within=within)
     question = found.question.but(size=asked.size, facets=None)
-    links = Links(question, "pages.concordance", []) if request.args.get("view") == "concordance" else Links(question)
+    links = Links(question, "pages.concordance", []) if of_lines else Links(question)
 
     find, under = request.args.get("find", "").strip()[:100], request.args.get("under", "")
     values = values_with_not_recorded(found.facets[name])

@@ -85,7 +85,7 @@ def _dynasties(eras: list[FacetValue]) -> list[FacetValue]:
 
 def _shortened(era: Door) -> Door:
     """In a band of dynasties, English need not say of each that it is one."""
-    return replace(era, label=re.sub(r" (?:dynasty|period)\b", "", era.label))
+    return replace(era, label=re.sub(r" (?:dynasty|period)\b| \(.*", "", era.label))
 
 
 def _drawing(category: str) -> Markup:

@@ -7,7 +7,7 @@ from urllib.parse import quote
 from flask import abort, render_template, request, url_for
 
 from analyzers.tokens import is_han
-from mappings.elements import by_term
+from mappings.elements import Values, by_term
 from mappings.profiles import profile_for
 from mappings.record import Record
 from portal.context import absolute_url, current_catalogue, current_view, object_path
@@ -15,12 +15,13 @@ from portal.language import local
 from portal.pages.blueprint import pages
 from portal.pages.cards import era_of, name_of
 from portal.pages.citation import Citation
-from portal.pages.elements import Element, Entry, columns_of, elements_of, is_transcription, text_of
+from portal.pages.elements import Element, Entry, Text, columns_of, elements_of, is_transcription, text_of
 from portal.pages.facts import facts_of, with_readings, years_of
 from portal.pages.frame import site_name
-from portal.pages.links import address, filter_url
+from portal.pages.links import address, filter_url, layout_params
 from portal.pages.neighbours import neighbours_of
 from portal.pictures import drawing_for, pictures_of
+from search.question import is_parameter
 
 # An inscription starts upright, in columns, where it fits a phone that way.
 _CHARACTERS_IN_A_COLUMN = 14
@@ -45,8 +46,7 @@ def object_page(id: str) -> str:
     inscriptions = _inscriptions(elements)
     name = name_of(record)
     pictures = pictures_of(view, record)
-    here = [(param, value) for param, value in request.args.items(multi=True) if param.isidentifier()]
-    here = [(param, value) for param, value in here if param not in ("picture", "lang")]
+    path, zoom_path = object_path(id), url_for("pages.zoom", id=id)
 
     def texts(*terms: str) -> list[str]:
         return list(dict.fromkeys(text for term in terms for text in values.get(term, ())))
@@ -60,10 +60,7 @@ def object_page(id: str) -> str:
         era=era_of(record),
         closed=record.withheld or not current_catalogue().is_public(view.collections[record.collection]),
         neighbours=neighbours,
-        pictures=[
-            (picture, address(object_path(id), [*here, ("picture", str(n))]), url_for("pages.zoom", id=id, picture=n))
-            for n, picture in enumerate(pictures, 1)
-        ],
+        pictures=[(picture, _at_picture(path, n), _at_picture(zoom_path, n)) for n, picture in enumerate(pictures, 1)],
         shown=_picture_number(len(pictures)),
         drawing=drawing_for(record),
         facts=facts_of(record),
@@ -75,7 +72,7 @@ def object_page(id: str) -> str:
         standard=local(profile.standard or profile.title, profile.english),
         elements=elements,
         columns=columns_of(record, policy, reading),
-        picture_credits=[text_of(text) for text in texts("digitalResourceRights")],
+        picture_credits=_picture_credits(values),
         rights=[text_of(text) for text in texts("copyrightOrRestrictions", "digitalResourceRights")],
         json_url=f"{request.script_root}/api/v1/objects/{quote(id)}",
         collection_url=filter_url("collection", record.collection),
@@ -96,8 +93,22 @@ def zoom(id: str) -> str:
         picture=pictures[shown - 1],
         shown=shown,
         count=len(pictures),
-        credits=[text_of(text) for text in dict.fromkeys(by_term(record.elements).get("digitalResourceRights", ()))],
+        back_url=_at_picture(object_path(id), shown),
+        previous_url=_at_picture(url_for("pages.zoom", id=id), (shown - 2) % len(pictures) + 1),
+        next_url=_at_picture(url_for("pages.zoom", id=id), shown % len(pictures) + 1),
+        credits=_picture_credits(by_term(record.elements)),
     )
+
+
+def _at_picture(path: str, number: int) -> str:
+    """Keeps the search that led here."""
+    search = [(name, value) for name, value in request.args.items(multi=True) if is_parameter(name)]
+    return address(path, [*search, *layout_params(), *([("picture", str(number))] if number > 1 else [])])
+
+
+def _picture_credits(values: Values) -> list[Text]:
+    credits = values.get("digitalResourceRights") or values.get("copyrightOrRestrictions", [])
+    return [text_of(text) for text in dict.fromkeys(credits)]
 
 
 def _picture_number(count: int) -> int:

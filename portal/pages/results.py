@@ -17,9 +17,11 @@ from portal.pages.paging import result_pages
 from portal.pages.sidebar import groups_of, measures_of
 from portal.pages.tile_map import tiles_of
 from portal.pages.timeline import timeline_of
-from search.answer import Answer, answer
+from search.answer import Answer, answer, matching
 from search.catalogue import View
 from search.concordance import concordance as find_lines
+from search.concordance import lined_up
+from search.query import EVERYTHING, Query, Request
 from search.question import Question
 
 PAGE_SIZES = (20, 40, 100)
@@ -52,7 +54,7 @@ def search() -> str:
 @pages.get("/concordance")
 def concordance() -> str:
     view = current_view()
-    found, question = _answer(view)
+    found, question = _answer(view, lined_up(view, page_question()))
     links = Links(question, "pages.concordance", [])
     lines = find_lines(view, question)
     return render_template(
@@ -60,7 +62,8 @@ def concordance() -> str:
         lines=[(line, name_of(line.record), era_of(line.record), site_of(line.record)) for line in lines.lines],
         paging=result_pages(links, lines.total),
         downloads=[("CSV", _download("pages.download_concordance", question))],
-        **_around(view, found, links, "concordance") | {"total": lines.total, "matching": found.total},
+        matching=0 if lines.total else view.run(Request(matching(view, question)))[0].total,
+        **_around(view, found, links, "concordance"),
     )
 
 
@@ -76,11 +79,11 @@ def sort_labels() -> dict[str, str]:
     }
 
 
-def _answer(view: View) -> tuple[Answer, Question]:
+def _answer(view: View, within: Query = EVERYTHING) -> tuple[Answer, Question]:
     asked = page_question()
     if view.staff:
         asked = asked.but(page=asked.page, facets=tuple(facet.name for facet in facets_for(staff=True)))
-    found = answer(view, asked, timeline=True)
+    found = answer(view, asked, timeline=True, within=within)
     return found, found.question.but(page=asked.page, facets=None)
 
 
@@ -97,7 +100,7 @@ def _around(view: View, found: Answer, links: Links, layout: str) -> dict[str, A
         "total": found.total,
         "layout": layout,
         "action": links.path,
-        "explanation": explain(view, found, links),
+        "explanation": None if layout == "concordance" else explain(view, found, links),
         "chips": chips_of(links),
         "clear_url": links.to(unfiltered(question)),
         "advanced_url": address(url_for("pages.advanced"), question.but().to_params()),

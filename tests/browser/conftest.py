@@ -59,7 +59,7 @@ def visit(browser, portal):
             page = context.new_page()
             page.on("console", note)
             page.on("pageerror", faults.append)
-            page.goto(path)
+            assert page.goto(path).status < 500
             return page
 
         yield open_page

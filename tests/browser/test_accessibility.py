@@ -8,6 +8,7 @@ pytestmark = pytest.mark.browser
 
 WCAG_21_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 IDS = "id=sample/SAMPLE-014&id=sample/SAMPLE-001&id=c/1&id=gone/1"
+REFUSED = {"/nowhere": 404, "/search?page=x": 400}
 PAGES = [
     "/",
     "/search?q=青铜&era=西周&not_site=北京市&year_to=-900&size=4",
@@ -24,8 +25,7 @@ PAGES = [
     f"/list?{IDS}",
     "/list",
     f"/compare?{IDS}",
-    "/nowhere",
-    "/search?page=x",
+    *REFUSED,
     "/api/",
     "/staff/sign-in",
 ]
@@ -40,7 +40,11 @@ def faults_of(page):
 
 
 def faults_at(page, paths):
-    return [fault for path in paths if page.goto(path) for fault in faults_of(page)]
+    faults = []
+    for path in paths:
+        assert page.goto(path).status == REFUSED.get(path, 200), path
+        faults += faults_of(page)
+    return faults
 
 
 @pytest.mark.parametrize(("width", "locale"), [(390, "zh-CN"), (1280, "en")])

@@ -99,11 +99,13 @@ def test_the_wheel_enlarges_about_the_pointer_and_dragging_moves(visit):
     assert picture.bounding_box()["x"] == pytest.approx(box["x"] - 100, abs=2)
 
 
-@pytest.mark.parametrize("scripts", [True, False])
-def test_a_dead_link_leaves_the_drawing(visit, scripts):
-    page = visit("/objects/c/2", java_script_enabled=scripts)
-    expect(page.locator(".stage > svg")).to_be_visible()
+def test_a_dead_link_leaves_the_drawing_with_or_without_scripts(visit):
+    page, plain = visit("/objects/c/2"), visit("/objects/c/2", java_script_enabled=False)
+    expect(page.get_by_text("图片无法加载")).to_be_visible()
     expect(page.locator(".stage > img")).to_be_hidden()
+    box = page.locator(".stage > svg").bounding_box()
+    middle = box | {"width": box["width"] * 0.8}
+    assert page.screenshot(clip=middle) == plain.screenshot(clip=middle)
 
 
 def test_in_print_the_record_stays_and_the_controls_go(visit):

@@ -106,12 +106,13 @@ def test_pictures_come_first_with_their_credit_and_each_can_be_enlarged(catalogu
     links = [f"https://museum.example/{n}.jpg" for n in (1, 2)]
     resources = [{"digitalResourceLink": [link], "digitalResourceRights": ["某馆，CC BY"]} for link in links]
     client = client_of(catalogue_of([{"identifier": "1", "title": "鼎", "relatedDigitalResources": resources}]))
-    second = Page(client, "/objects/c/1").follow(".thumbnails a", "第 2 张")
+    second = Page(client, "/search?q=鼎").follow(".card a").follow(".thumbnails a", "第 2 张")
     assert second.all(".stage img")[0].get("src") == links[1]
     assert second.texts("figcaption .text") == ["某馆，CC BY"]
     zoom = second.follow(".stage")
     assert zoom.all(".zoom-frame img")[0].get("src") == links[1]
     assert zoom.follow("[rel=next]").all(".zoom-frame img")[0].get("src") == links[0]
+    assert zoom.follow("[data-leave]").text(".neighbours .count") == "1 / 1"
 
 
 def test_ticked_objects_become_a_list_and_a_comparison_with_no_script(client):
