@@ -10,12 +10,14 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from itertools import combinations, pairwise
 from pathlib import Path
 from urllib.parse import quote
 
 from analyzers.places import read_place
 from analyzers.tokens import words
 from indexer.build import index_files
+from mappings.elements import by_term
 from mappings.record import Record
 from portal.app import create_app
 from portal.settings import PortalSettings
@@ -24,6 +26,7 @@ from search.engines import open_engine
 from search.health import counts_of, survey
 from search.query import EVERYTHING, Request, Term
 from search.related import Reason, related
+from search.related.transcripts import bare
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 FIRST = 10
@@ -96,12 +99,26 @@ def parallels(shared: Path, shown: int) -> None:
     ranked = list(enumerate(sorted(pairs.items(), key=lambda pair: -pair[1].strength), 1))
     paired = len({id for pair in pairs for id in pair})
     print(f"Same inscription: {len(ranked)} pairs among {paired} of {len(records)} inscriptions")
+    close = _nearly_equal(records)
+    print(f" of {len(close)} pairs that are nearly the same throughout, it finds {len(close & pairs.keys())}")
     rest = sorted(random.Random(0).sample(ranked[shown:], min(shown, len(ranked[shown:]))))
     for title, listed in ((f"the first {shown}", ranked[:shown]), (f"{len(rest)} of the rest, at random", rest)):
         print(f" {title}")
         for rank, (ids, reason) in listed:
             print(f"  {rank:3} {' '.join(ids)} {reason.strength:.0f}")
             print(f"      {reason.detail[:70]}\n      {reason.text[:70]}")
+
+
+def _nearly_equal(records: Sequence[Record]) -> set[tuple[str, str]]:
+    """Every pair of texts of twenty characters or more that share 60% of their pairs of characters."""
+    runs = {record.id: bare(by_term(record.elements)["punctuatedTranscription"][0]) for record in records}
+    numbers = {record.id: record.identifier for record in records}
+    pieces = {id: set(pairwise(run)) for id, run in runs.items() if len(run) >= 20}
+    return {
+        (one, other)
+        for one, other in combinations(sorted(pieces), 2)
+        if numbers[one] != numbers[other] and len(pieces[one] & pieces[other]) >= 0.6 * len(pieces[one] | pieces[other])
+    }
 
 
 def speed(location: str) -> bool:

@@ -33,7 +33,7 @@ def percent(part: int, whole: int) -> str:
 
 
 def element_rows(counts: Counts) -> tuple[list[ElementRow], list[str]]:
-    """The elements in use with their refinements in use, and the labels of the core elements that no record fills."""
+    """The elements in use with their refinements in use, and the labels of the elements that no record fills."""
     core, known = profile_for([]), terms()
     rows, unused = [], []
     for element in (name for name in core.order if known[name].parent is None):

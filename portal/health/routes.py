@@ -8,6 +8,7 @@ from flask import Blueprint, abort, render_template, request, url_for
 from mappings.elements import by_term
 from portal.context import current_view
 from portal.health.presenting import element_rows, percent, records_url
+from portal.language import local
 from portal.pages.paging import Paging, paging
 from portal.staff import staff_only
 from search.health import FAULTS, counts_of, summaries, survey
@@ -46,7 +47,7 @@ def collection(collection: str) -> str:
         collection=collection,
         counts=counts,
         rows=rows,
-        unused=unused,
+        unused=local("、", ", ").join(unused),
         most_texts=MOST_TEXTS,
         survey=survey(view, collection) if counts.records <= SURVEYED_AT_ONCE else None,
     )

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from portal.language import gettext as _
+from portal.language import local
 from portal.pages.labels import value_label
 from search.related import Reason
 from search.related.affiliations import DIVINER
@@ -43,7 +44,7 @@ def worded(reason: Reason, longest: int = _LONGEST_PASSAGE) -> Worded:
     label, text = kind_label(reason.kind), reason.text
     match reason.kind:
         case "join" | "set":
-            text = _listed(_group(reason))
+            text = local("，", ", ").join(_group(reason))
         case "declared" if reason.stated_there and text:
             text = _("its record names this work as “%(relationship)s”", relationship=text)
         case "declared" if reason.stated_there:
@@ -60,7 +61,7 @@ def worded(reason: Reason, longest: int = _LONGEST_PASSAGE) -> Worded:
         case "alike":
             named = [_("“%(name)s” in the title", name=text)] if text else []
             features = dict.fromkeys(value_label(facet, path) for facet, path in reason.features)
-            text = _listed([*named, *features][:_MOST_FEATURES])
+            text = local("、", ", ").join([*named, *features][:_MOST_FEATURES])
     return Worded(reason.kind, label, text)
 
 
@@ -79,7 +80,3 @@ def _place(path: str) -> str:
     """The place within the one above it: 殷墟 › 小屯."""
     above = path.rpartition("/")[0]
     return " › ".join(value_label("site", node) for node in (above, path) if node)
-
-
-def _listed(parts: list[str]) -> str:
-    return " · ".join(parts)

@@ -1,19 +1,19 @@
 """Works alike in shape, ornament, material and date. A feature weighs by its rarity in the index."""
 
 import math
-import re
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from analyzers.fold import fold
 from analyzers.nodes import lineage
-from analyzers.tokens import is_han
-from analyzers.vocabulary.lexicon import cut, entries
 from mappings.record import Record
 from search.catalogue import View
 from search.facets import values_in_use
 from search.query import And, Boost, Not, Phrase, Query, Request, Term, all_of, any_of
 from search.related.model import Reason
 from search.related.rounds import Finding, Search, varied
+from search.related.titles import as_shared, names_in_title, overlap
+
+Paths: TypeAlias = tuple[tuple[str, str], ...]
 
 WEIGHTS = {
     "shape": 1.0,
@@ -27,6 +27,7 @@ WEIGHTS = {
     "site": 0.5,
 }
 NAME_WEIGHT = 1.5
+TITLE_WEIGHT = 1.0  # enough to order works whose features are the same
 _ENOUGH_ALONE = ("shape", "ornament", "subject")
 _CIRCUMSTANCES = ("era", "site", "category")  # these alone make no two works alike
 _MOST_BOOSTS = 14
@@ -47,6 +48,8 @@ class Likeness:
 
     def __init__(self, view: View, record: Record) -> None:
         self.record = record
+        self._title = fold(record.title)
+        self._compared: dict[Paths, tuple[bool, float, Paths]] = {}
         self.total = sum(values_in_use(view, "collection").values())
         self.features: dict[tuple[str, str], Feature] = {}
         for facet, weight in WEIGHTS.items():
@@ -75,28 +78,29 @@ class Likeness:
         return any_of(*parts) if parts else None
 
     def reasons(self, other: Record, names: dict[str, float]) -> list[Reason]:
-        shared = {
-            (facet, node): feature
-            for facet in WEIGHTS
-            for path in other.facets.get(facet, ())
-            for node in lineage(path)
-            if (feature := self.features.get((facet, node)))
-        }
         title = fold(other.title)
         name = next((name for name in names if name in title), "")
-        facets = {facet for facet, _ in shared}
-        several = len(facets) > 1 and not facets.issubset(_CIRCUMSTANCES)
-        # A root such as 食器 or 动物纹 is too wide to be a likeness by itself.
-        telling = any(
+        features = tuple((facet, path) for facet in WEIGHTS for path in other.facets.get(facet, ()))
+        if features not in self._compared:
+            self._compared[features] = self._compare(features)
+        enough, weight, deepest = self._compared[features]
+        if not enough and len(name) < 2:
+            return []
+        strength = weight + names.get(name, 0) + TITLE_WEIGHT * overlap(self._title, title)
+        return [Reason("alike", strength, name and as_shared(name, self._title, other.title), features=deepest)]
+
+    def _compare(self, theirs: Paths) -> tuple[bool, float, Paths]:
+        """Whether enough is shared, its weight, and the deepest shared nodes."""
+        ours = self.features
+        shared = {key: ours[key] for facet, path in theirs for node in lineage(path) if (key := (facet, node)) in ours}
+        # A category mostly repeats the material, and a root such as 食器 is too wide to be a likeness by itself.
+        facets = {facet for facet, _ in shared} - {"category"}
+        enough = (len(facets) > 1 and not facets.issubset(_CIRCUMSTANCES)) or any(
             facet in _ENOUGH_ALONE and ("/" in path or path in self.record.facets[facet]) for facet, path in shared
         )
-        if not (len(name) > 1 or several or telling):
-            return []
         parents = {(facet, path.rpartition("/")[0]) for facet, path in shared}
         deepest = sorted((key for key in shared if key not in parents), key=lambda key: shared[key].records)
-        strength = sum(feature.gain for feature in shared.values()) + names.get(name, 0)
-        at = title.find(name)
-        return [Reason("alike", strength, other.title[at : at + len(name)], features=tuple(deepest))]
+        return enough, sum(feature.gain for feature in shared.values()), tuple(deepest)
 
 
 def _term(feature: Feature) -> Term:
@@ -112,29 +116,6 @@ def _together(by_rarity: list[Feature], total: int) -> list[Query]:
             chosen[feature.facet] = feature
             expected *= feature.records / total
     return [And(tuple(map(_term, chosen.values())))] if set(chosen).difference(_CIRCUMSTANCES) else []
-
-
-def names_in_title(record: Record) -> list[str]:
-    """What is left of a title without its era and the thesaurus's words: 曾侯乙, 妇好. Folded."""
-    if record.title == record.identifier:
-        return []
-    title = fold(record.title[:60])
-    eras = {fold(name) for path in record.facets.get("era", ()) for name in path.split("/")}
-    if eras:
-        names = "|".join(map(re.escape, sorted(eras, key=len, reverse=True)))
-        title = re.sub(f"^(?:\\W*[东西南北]?(?:{names})(?:时?[代朝期])?(?:[早中晚]期)?)+", " ", title)
-    left, at = "", 0
-    for word in cut(title):
-        # A single character that the thesaurus knows (子, 公, 白) is as often part of a name.
-        telling = len(word.text) > 1 or word.shape or word.material or "纹" in title[at : at + 2]
-        length = len(word.text) or 1
-        left += " " if telling or not is_han(title[at]) else title[at]
-        at += length
-    # The standards put the name first. Further on, one or two stray characters are mostly the ends of other words.
-    opening = title.lstrip(' "“「《')
-    return [name[:4] for name in left.split() if len(name) > 2 or (opening.startswith(name) and name not in entries())][
-        :2
-    ]
 
 
 def find_alike(likeness: Likeness, wanted: int) -> Search[Finding]:

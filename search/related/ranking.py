@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from mappings.elements import by_term
 from mappings.record import Record
 from search.catalogue import View
@@ -44,9 +46,15 @@ def _related(view: View, record: Record, limit: int) -> list[Related]:
 
 def _reasons(other: Record, findings: Sequence[Finding]) -> tuple[Reason, ...]:
     reasons = sorted((reason for finding in findings for reason in finding.reasons(other)), key=_strength)
-    if any(reason.kind == "context" for reason in reasons):
-        return tuple(reason for reason in reasons if reason.kind != "site")
-    return tuple(reasons)
+    kinds = {reason.kind for reason in reasons}
+    if kinds.isdisjoint(("context", "site")):
+        return tuple(reasons)
+    # The place is told once, by the strongest reason.
+    return tuple(
+        replace(reason, features=tuple(feature for feature in reason.features if feature[0] != "site"))
+        for reason in reasons
+        if reason.kind != "site" or "context" not in kinds
+    )
 
 
 def _strength(reason: Reason) -> tuple[int, float]:
@@ -72,10 +80,12 @@ def _choose(ordered: list[Related], limit: int) -> list[Related]:
         elif kind != "alike":
             repeats.append(at)
     kinds = Counter[str]()
+    most_alike = max((each.strength for work in ordered for each in work.reasons if each.kind == "alike"), default=0)
     reserved = []
     for at in varied:
         kinds[kind := ordered[at].reasons[0].kind] += 1
-        if kinds[kind] <= round(limit * _PLACES_FOR_EACH_KIND):
+        faint = kind == "alike" and ordered[at].reasons[0].strength < most_alike / 2
+        if kinds[kind] <= round(limit * _PLACES_FOR_EACH_KIND) and not faint:
             reserved.append(at)
     # A third jar from the same tomb still says more than one that merely looks alike.
     strong = [at for at in varied if ordered[at].reasons[0].kind not in ("site", "alike")]
