@@ -12,7 +12,7 @@ from analyzers.table import read_table
 TABLE = Path(__file__).parent.parent / "analyzers" / "tables" / "fold.tsv"
 HEADER = """\
 # Characters that search treats as one. Built by tools/build_fold.py; edit variants.tsv, not this file.
-# Sources: OpenCC's character tables (Apache-2.0); Unihan 15.0 (Unicode License v3); variants.tsv (MIT).
+# Sources: OpenCC's character tables (Apache-2.0); Unihan 15.0 (Unicode licence); variants.tsv (MIT).
 # `simplified` holds pairs: a character, then how it is shown in Simplified Chinese.
 key\tvariants\tsimplified
 """
