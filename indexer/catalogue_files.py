@@ -6,18 +6,21 @@ from pathlib import Path
 from typing import NamedTuple
 
 from indexer.errors import InputError, NotACatalogue, place
+from indexer.exposure import Exposure
 from indexer.folders import CATALOGUE_SUFFIXES, walk
 from indexer.mapping_file import read_mapping
 from indexer.notes import Notes, Source
 from indexer.readers import Part, read_file
 from indexer.readers.cells import clean
+from indexer.remarks import remark
 from mappings.columns.feeds import Cells
-from mappings.columns.headers import is_header, is_switch
-from mappings.columns.meaning import PUBLIC, WITHHELD, Overrides
+from mappings.columns.headers import NAMING, governs, is_header, recognise
+from mappings.columns.meaning import IGNORE, PUBLIC, STAFF, WITHHELD, Overrides
 from mappings.columns.nesting import flatten
 from mappings.columns.plan import Plan
 from mappings.columns.switches import verdicts
 from mappings.columns.understanding import override_for
+from mappings.profiles import terms
 from mappings.record import Catalogued, Origin
 
 __all__ = ["Notes", "Reading", "read_catalogue", "read_rows"]
@@ -53,7 +56,7 @@ def read_rows(
             continue
         if meaning.target in (PUBLIC, WITHHELD):
             raise InputError(f"{mapping}: no file has the column “{name}”, which says what may be shown. Correct it.")
-        notes.warnings.append(f"{mapping}: no file has the column “{name}”.")
+        notes.warnings.append(remark("unmapped", Origin(str(mapping)), name=name))
 
 
 class _Reader:
@@ -72,15 +75,24 @@ class _Reader:
             except NotACatalogue as error:
                 if path.suffix.lower() in CATALOGUE_SUFFIXES:
                     raise InputError(f"{error} If it is no catalogue, move it out of the folder.") from None
-                self.notes.skipped.append((str(path), str(error).removeprefix(f"{path}: ")))
+                reason = remark("no-catalogue", reason=str(error).removeprefix(f"{path}: "))
+                self.notes.skipped.append((Origin(str(path)), reason))
         if len(self.notes.sources) == before:
             raise InputError(f"{folder}: the folder holds no catalogue file (CSV, a workbook, JSON, XML or text).")
 
     def file(self, path: Path) -> Iterator[Reading]:
         named, nameless = False, []
-        for part in read_file(path, encoding=self.encoding, is_header=self.is_header, verbatim=self.is_switch):
+        for part in read_file(
+            path,
+            encoding=self.encoding,
+            is_header=self.is_header,
+            verbatim=self.is_switch,
+            governs=self.governs,
+            holds_links=self.holds_links,
+            names=self.names,
+        ):
             if part.skipped:
-                self.notes.skipped.append((place(part.file, part.sheet), part.skipped))
+                self.notes.skipped.append((Origin(part.file, part.sheet), part.skipped))
             elif self.need_names and part.headers and not self.plan(tuple(part.headers)).names_records:
                 nameless.append((part, part.headers))
                 for _ in part.rows:
@@ -96,14 +108,14 @@ class _Reader:
                     raise _no_names(part, list(source.columns))
         if nameless and not named:
             raise _no_names(*nameless[0])
-        self.notes.skipped += [(place(p.file, p.sheet), "no column gives a name or a number") for p, _ in nameless]
+        self.notes.skipped += [(Origin(p.file, p.sheet), remark("nameless")) for p, _ in nameless]
 
     def part(self, part: Part, source: Source, plans: set[Plan]) -> Iterator[Reading]:
         notes, width = self.notes, len(part.headers)
         plan = self.plan(tuple(part.headers))
         if width:
             source.learn(plan)
-        known = None
+        known, exposure = None, Exposure(part, notes.policy)
         for number, row in part.rows:
             cells: Cells = row
             if not width:
@@ -116,6 +128,8 @@ class _Reader:
                 source.learn(plan)
                 if len(plans) < 2048 or (plan.names_records and not any(each.names_records for each in plans)):
                     plans.add(plan)
+            if plan is not known:
+                exposure.follow(plan)
             known = plan
             origin, withheld = Origin(part.file, part.sheet, number), False
             if plan.switches:
@@ -124,18 +138,35 @@ class _Reader:
                     if shown is None:
                         notes.unclear.append((origin, column, text))
                 notes.withheld += withheld
+            if not withheld:
+                exposure.see(number, cells)
             if extra := plan.extra(cells):
                 notes.for_staff.update(extra)
             source.records += 1
             yield Reading(Catalogued(plan.elements(cells), extra, withheld, origin), plan, cells, source)
+        exposure.close()
         notes.warnings += part.warnings
 
     def is_header(self, text: str) -> bool:
         return is_header(text) or (bool(self.overrides.columns) and override_for(text, self.overrides) is not None)
 
+    def governs(self, heading: str) -> bool:
+        name = override_for(heading, self.overrides)
+        return governs(heading) or (name is not None and self.overrides.columns[name].target in (STAFF, IGNORE))
+
     def is_switch(self, header: str) -> bool:
+        return self._target(header) in (PUBLIC, WITHHELD)
+
+    def names(self, header: str) -> bool:
+        return self._target(header) in NAMING
+
+    def holds_links(self, header: str) -> bool:
+        term = terms().get(self._target(header))
+        return term is not None and term.kind == "link"
+
+    def _target(self, header: str) -> str:
         name = override_for(header, self.overrides)
-        return is_switch(header) if name is None else self.overrides.columns[name].target in (PUBLIC, WITHHELD)
+        return (recognise(header) if name is None else self.overrides.columns[name]).target
 
 
 def _no_names(part: Part, headers: Sequence[str]) -> InputError:

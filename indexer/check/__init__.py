@@ -10,11 +10,13 @@ from indexer.check.findings import Finding, Findings, Kind
 from indexer.check.links import Register
 from indexer.check.rules import departures
 from indexer.describe import describe
+from indexer.describe_terms import catalogued_terms
 from indexer.errors import InputError
 from indexer.media import Media
 from mappings.columns.headers import split_marks
 from mappings.elements import by_term
 from mappings.naming import identifier_of, title_of
+from mappings.privacy import Policy
 from mappings.profiles import profile_for
 
 _UNREAD: dict[str, tuple[Kind, str]] = {
@@ -39,9 +41,10 @@ def check_files(
     media: Path | None = None,
     collection: str | None = None,
     need_names: bool = True,
+    policy: Policy | None = None,
 ) -> Checked:
     """Each path is a collection of its own, unless `collection` makes them one. Raises `InputError`."""
-    checked, register = Checked(), Register()
+    checked, register = Checked(Notes(policy or Policy())), Register()
     for name, files in collections_of(paths, collection).items():
         pictures, before = media_for(files, media), checked.notes.records
         for reading in read_rows(files, mapping=mapping, encoding=encoding, notes=checked.notes, need_names=need_names):
@@ -64,7 +67,7 @@ def _check(reading: Reading, collection: str, media: Media, findings: Findings, 
     values = by_term(record.elements)
     description = describe(values, infer=True)
     # A standard binds a record only if the catalogue itself says what kind of object it is.
-    profile = profile_for([] if "category" in description.inferred else description.facets.get("category", []))
+    profile = profile_for(catalogued_terms(values)["category"])
     number = identifier_of(values)
 
     def found(kind: Kind, term: str, value: str) -> Finding:

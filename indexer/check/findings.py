@@ -13,6 +13,7 @@ Kind: TypeAlias = Literal[
     "not-repeatable",
     "malformed-date",
     "repeated-number",
+    "number-as-date",
     "no-such-work",
     "no-such-file",
     "malformed-link",

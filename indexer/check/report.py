@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from indexer.check import Checked
 from indexer.check.findings import Finding, commonest
 from indexer.check.wording import Wording
 from indexer.notes import Source
-from mappings.columns.meaning import UNIT
+from mappings.columns.meaning import STAFF, UNIT, UNKNOWN
 from mappings.profiles import profiles, terms
 from mappings.record import Origin
 
@@ -22,12 +22,10 @@ def report(checked: Checked, say: Wording) -> Iterator[str]:
     for source in notes.sources:
         layouts.setdefault(tuple((name, m.target) for name, m in source.columns.items()), []).append(source)
     for sources in layouts.values():
-        yield from _layout(sources, checked.samples, say)
+        yield from _layout(sources, checked, say)
         yield ""
-    remarks = [say("skipped", place=where, reason=reason) for where, reason in notes.skipped] + notes.warnings
-    remarks += notes.doubts()
-    if notes.unknown_columns:
-        remarks.append(say("publish"))
+    remarks = [say("skipped", place=say.place(where), reason=say.remark(reason)) for where, reason in notes.skipped]
+    remarks += map(say.remark, notes.warnings + notes.doubts() + notes.how_to_publish())
     yield from (*remarks, "") if remarks else ()
     for (kind, term), lot in findings.lots.items():
         yield f"{' · '.join(filter(None, (say(kind), say.term(term))))} × {len(lot):,}"
@@ -50,7 +48,7 @@ def finding_rows(checked: Checked, say: Wording) -> Iterator[list[str]]:
         yield [say(finding.kind), say.term(finding.term), *where, finding.record[:1000], finding.value[:1000], advice]
 
 
-def _layout(sources: list[Source], samples: Mapping[str, str], say: Wording) -> Iterator[str]:
+def _layout(sources: list[Source], checked: Checked, say: Wording) -> Iterator[str]:
     for source in sources[:_FILES]:
         kind = " ".join(filter(None, (source.format.upper(), source.encoding)))
         yield f"{say.place(Origin(source.file, source.sheet))} ({kind}): {say('records', count=source.records)}"
@@ -63,8 +61,12 @@ def _layout(sources: list[Source], samples: Mapping[str, str], say: Wording) -> 
         remarks = [say("mapped")] if meaning.mapped else []
         if any(rival.outranks(meaning) for rival in columns.values()):
             remarks.append(say("lesser"))
-        if header not in samples:
+        if header not in checked.samples:
             remarks.append(say("empty"))
+        if target in checked.notes.policy.hidden_terms():
+            remarks.append(say("staff"))
+        elif target in (STAFF, UNKNOWN) and checked.notes.is_released(meaning.label or header):
+            target = "released"
         told = (
             say.term(target)
             if target in terms()

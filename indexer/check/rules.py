@@ -15,6 +15,8 @@ from mappings.profiles import Profile, Use, find_term, name_key, terms
 _URL = re.compile(r"<?(?:https?://[^\s/?#]+(?:[/?#].*)?|(?:urn|doi|ark):\S+)", re.I)
 # `残/严重残` and `残缺，裂三道` are the standards' own examples: a listed value, then detail.
 _DETAIL = re.compile(r"[/,，:：(（]")
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+_LIKE_A_DATE = re.compile(rf"\d\d?月\d\d?日|\d{{4}}年\d\d?月(?:\d\d?日)?|\d\d?-{_MONTH}(?:-\d\d)?|{_MONTH}-\d\d")
 
 
 def departures(reading: Reading, values: Values, profile: Profile) -> Iterator[tuple[Kind, str, str]]:
@@ -30,6 +32,8 @@ def departures(reading: Reading, values: Values, profile: Profile) -> Iterator[t
             yield from (("closed-list", term, text) for text in texts if not _listed(profile, term, text))
         elif kind == "date":
             yield from (("malformed-date", term, text) for text in texts if not _is_date(term, text))
+        elif kind == "number":
+            yield from (("number-as-date", term, text) for text in texts if _LIKE_A_DATE.fullmatch(text))
         elif kind == "link" and term != "digitalResourceLink":
             yield from (("malformed-link", term, text) for text in texts if not _URL.fullmatch(text))
 

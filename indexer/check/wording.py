@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from indexer.errors import place
+from indexer.remarks import Remark, chinese_place
 from mappings.profiles import terms
 from mappings.record import Origin
 
@@ -19,6 +21,11 @@ _WORDS = {
     "malformed-date?": ("Write YYYY-MM-DD, YYYY-MM or YYYY.", "请写作 YYYY-MM-DD、YYYY-MM 或 YYYY。"),
     "repeated-number": ("A number is repeated", "编号重复"),
     "repeated-number?": ("Both records are kept. Give each its own number.", "两条记录都会保留；请各给一个编号。"),
+    "number-as-date": ("A number looks like a date", "编号像是日期"),
+    "number-as-date?": (
+        "A spreadsheet turns 10-14 into 10月14日 or 14-Oct. Format the column as text, and enter the number again.",
+        "电子表格会把 10-14 变成“10月14日”或 14-Oct。请把该列设为文本格式后重新输入编号。",
+    ),
     "no-such-work": ("A related work is not in these files", "相关文物不在这些文件中"),
     "no-such-work?": (
         "Correct the number, or say where the work is (相关文物藏址).",
@@ -32,12 +39,16 @@ _WORDS = {
     "unclear-public?": ("The record is withheld. Write 是 or 否.", "该记录不予公开；请填“是”或“否”。"),
     "date": ("A date was not understood", "无法识读年代"),
     "date?": ("It is shown as written, but no era or year filter finds it.", "将按原文显示，但按时代或年份筛选不到。"),
-    "ambiguous-date": ("An era name was used more than once", "年号或朝代名有重名"),
-    "ambiguous-date?": ("Add the dynasty or the years.", "请补上朝代或公历年份。"),
+    "ambiguous-date": ("A date is open to doubt", "年代有歧义"),
+    "ambiguous-date?": (
+        "Its era's name was reused or is unknown, or its years contradict the name. Add the dynasty, or mend them.",
+        "年号有重名或未能识别，或公历年份与之不符；请补上朝代或核对年份。",
+    ),
     "place": ("A find place was not understood", "无法识读出土地点"),
     "place?": ("Add the province and county, so that the site filter finds it.", "请补上省、县名，以便按地点筛选。"),
     "unknown": ("not recognised: kept for staff only", "未识别：仅工作人员可见"),
     "staff": ("kept for staff only", "仅工作人员可见"),
+    "released": ("public under its own header, by the settings", "据设置按原列名公开"),
     "ignore": ("not read", "不读取"),
     "public": ("says whether the record may be shown", "决定记录是否公开"),
     "withheld": ("says whether the record is withheld", "决定记录是否不予公开"),
@@ -51,11 +62,6 @@ _WORDS = {
     "times": ("{count:,} times, first at {place}", "{count:,} 处，首见于 {place}"),
     "first": ("also at {place}", "又见于 {place}"),
     "skipped": ("Skipped {place}: {reason}", "已跳过 {place}：{reason}"),
-    "publish": (
-        "To publish a column that was not recognised, give it a term in a mapping file: "
-        "--write-mapping FILE drafts one, and --mapping FILE uses it.",
-        "如需公开未识别的列，请在映射文件中为它指定元素：--write-mapping 文件名 生成草稿，--mapping 文件名 使用它。",
-    ),
     "total": (
         "Records: {records:,}. Withheld: {withheld:,}. Departures: {count:,}.",
         "记录 {records:,} 条，其中不予公开 {withheld:,} 条；问题 {count:,} 处。",
@@ -66,9 +72,7 @@ _WORDS = {
     ),
     "strict": ("--strict allows no departure; found {count:,}.", "发现 {count:,} 处问题，--strict 检查未通过。"),
     "wrote": ("Wrote {}.", "已写入 {}。"),
-    "sheet": ("sheet {}", "工作表 {}"),
     "row": ("row {}", "第 {} 行"),
-    "column": ("column {}", "“{}”列"),
     "header": (
         "Problem|Element|File|Sheet|Row|Column|Record|Value|What to do",
         "问题|元素|文件|工作表|行|列|记录|取值|建议",
@@ -87,5 +91,9 @@ class Wording:
         return f"{terms()[name].heading} ({name})" if name else ""
 
     def place(self, origin: Origin, column: str = "") -> str:
-        steps = (("sheet", origin.sheet), ("row", origin.row), ("column", column))
-        return ("，" if self.language == "zh" else ", ").join([origin.file, *(self(k, v) for k, v in steps if v)])
+        if self.language == "zh":
+            return chinese_place(origin, column)
+        return place(origin.file, origin.sheet, origin.row, column)
+
+    def remark(self, text: str) -> str:
+        return text.chinese if self.language == "zh" and isinstance(text, Remark) else text

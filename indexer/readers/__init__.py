@@ -18,6 +18,7 @@ from indexer.readers.part import Headings, Part
 from indexer.readers.text_file import TextFile
 from indexer.readers.workbook import read_workbook
 from indexer.readers.xml_records import read_xml
+from mappings.columns.headers import is_naming
 
 __all__ = ["Part", "read_file"]
 
@@ -36,12 +37,15 @@ def read_file(
     encoding: str | None = None,
     is_header: Callable[[str], bool],
     verbatim: Callable[[str], bool] = lambda _: False,
+    governs: Callable[[str], bool] = lambda _: False,
+    holds_links: Callable[[str], bool] = lambda _: False,
+    names: Callable[[str], bool] = is_naming,
 ) -> Iterator[Part]:
     """The parts of a catalogue file, whose format is told by its content.
 
     Raises `InputError`, here or while rows are read, and `NotACatalogue` before any part.
     """
-    headings = Headings(lru_cache(4096)(is_header), lru_cache(4096)(verbatim))
+    headings = Headings(*(lru_cache(4096)(ask) for ask in (is_header, verbatim, governs, holds_links, names)))
     try:
         if format := workbook_format(path):
             yield from read_workbook(path, format, headings)

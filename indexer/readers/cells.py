@@ -7,9 +7,14 @@ from html.entities import html5
 from indexer.readers import limits
 from indexer.readers.part import Row
 
+#: Stands for a formula that gave no result.
+FAILED = "#ERROR!"
+
 #: Ways to write "nothing here". 无 and None are not among them: they answer "is there a rubbing?".
 PLACEHOLDERS = frozenset(
     {"", "空", "<空>", "＜空＞", "(空)", "（空）", "不详", "不詳", "未知", "unknown", "Unknown", "UNKNOWN"}
+    | {"不明", "未详", "未詳", "暂无", "暫無", "暂缺", "暫缺", "(空白)", "（空白）", "(blank)", "[]", "NaT", "<NA>"}
+    | {"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", FAILED}
     | {"-", "--", "---", "－", "–", "—", "——", "/", "／", "\\"}
     | {"N/A", "n/a", "#N/A", "NULL", "null", "(null)", "<null>", "\\N", "NaN", "nan"}
 )

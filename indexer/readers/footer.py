@@ -17,7 +17,11 @@ _SIGNATURE = re.compile(
     r"|第\s*\d+\s*[页頁].{0,12}|```|page \d+(?: of \d+)?|[(（]?以下空白[)）]?|\(\d+ rows?(?: affected)?\)",
     re.I | re.S,
 )
-_REMARK = re.compile(r"(?:[备備附]?[注註]|[说說]明|(?:数据|资料|資料)[来來]源|notes?|source)\s*\d?\s*[:：]", re.I)
+_REMARK = re.compile(
+    r"(?:[备備附]?[注註]|[说說]明|(?:数据|资料|資料)[来來]源|notes?|source)\s*\d?\s*[:：]"
+    r"|(?:[数數][据據]|[统統][计計])?截[止至](?:日期|时间|時間|到|至)?[:：\s]*\d",
+    re.I,
+)
 _DATE = re.compile(r"(?:日期[:：]\s*)?\d{4}\s*[年./-]\s*\d\d?\s*[月./-]\s*\d\d?\s*日?")
 _ANY = re.compile("|".join(each.pattern for each in (_TOTALS, _SIGNATURE, _REMARK, _DATE)), re.I | re.S)
 

@@ -1,8 +1,9 @@
-"""Reads a record laid out as the standards lay out their examples: 元素, 元素修饰词, 编码体系修饰词, 实例."""
+"""Reads tables whose labels run down the side, as in the standards' examples: 元素, 元素修饰词, 实例."""
 
 from collections.abc import Iterator, Sequence
 
-from indexer.readers.header import Line
+from indexer.readers.cells import tidy
+from indexer.readers.header import Line, known_names
 from indexer.readers.labelled_records import Entry, records
 from indexer.readers.part import Headings, Rows
 
@@ -19,8 +20,31 @@ def form_rows(file: str, top: Sequence[Line], lines: Iterator[Line], headings: H
     return None
 
 
+def turned(file: str, top: Sequence[Line], lines: Iterator[Line], headings: Headings) -> Rows | None:
+    """A record for each column, if the first column holds the names and no row does."""
+    firsts = [cells[0] for _, cells in top]
+    known = known_names(firsts, headings)
+    if len(known) < max(3, 0.7 * len(firsts)) or any(len(known_names(cells, headings)) > 1 for _, cells in top[:2]):
+        return None
+    rows = [cells for _, cells in (*top, *lines) if any(cells)]
+    labels = [tidy(cells[0]) or "(no name)" for cells in rows]
+
+    def entries() -> Iterator[Entry | None]:
+        for column in range(1, max(map(len, rows))):
+            yield from (
+                Entry(column + 1, label, cells[column : column + 1] or [""])
+                for label, cells in zip(labels, rows, strict=True)
+            )
+            yield None
+
+    return records(entries(), file, headings)
+
+
 def _entries(lines: list[Line], labels: list[int], value: int) -> Iterator[Entry]:
     for number, cells in lines:
+        filled = next((at for at, cell in enumerate(cells) if cell), 0)
+        if filled in labels and cells and cells[filled].isdecimal():  # A row copied from print, and shifted.
+            cells = cells[filled:]
         cells = cells + [""] * (max(value, *labels) + 1 - len(cells))
         names = [name for index in labels if (name := "".join(cells[index].split()))]
         for name in names:

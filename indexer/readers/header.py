@@ -4,12 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from indexer.readers.layout import Merge
 from indexer.readers.part import HEADER_JOINER, Headings
 
 #: A row's number and its cells.
 Line = tuple[int, list[str]]
-#: First row, first column, last row, last column. Rows count from 1 and columns from 0.
-Merge = tuple[int, int, int, int]
 
 _LONGEST_NAME = 80
 _FIGURE = re.compile(r"[\d\W]+")
@@ -140,10 +139,10 @@ def _name(stack: list[str], headings: Headings, unique: bool) -> str:
         return "".join(stack)
     upper, lower = stack[-2:]
     if upper.isascii() != lower.isascii() and headings.knows(upper) and headings.knows(lower):
-        return upper  # The same name in two languages.
-    if not _UNIT.search(upper):
+        return _name(stack[:-1], headings, unique)  # The same name in two languages.
+    if not _UNIT.search(upper) and not any(map(headings.governs, stack[:-2])):
         if headings.knows(upper + lower):
             return upper + lower  # 出土 over 时间
-        if unique and headings.knows(lower):
+        if unique and headings.knows(lower) and not headings.governs(upper):
             return lower  # 基本信息 over 名称
     return HEADER_JOINER.join(stack)

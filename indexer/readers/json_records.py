@@ -1,7 +1,6 @@
 """Reads JSON and JSON Lines. Lines and top-level arrays stream; records wrapped in an object are read whole."""
 
 import json
-import re
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import lru_cache
@@ -12,12 +11,12 @@ from indexer.errors import InputError, NotACatalogue
 from indexer.readers import limits
 from indexer.readers.cells import clean, excerpt, put, tidy
 from indexer.readers.header import known_names
+from indexer.readers.json_shapes import WRAPPER, by_columns, by_keys, members, members_key
 from indexer.readers.json_values import JsonValues, Pairs
 from indexer.readers.part import Headings, Part, Row, Rows
 from indexer.readers.table import Table
 from indexer.readers.text_file import TextFile
-
-_WRAPPER = re.compile(r"data|records?|items?|rows|results?|list|objects|hits|features|docs|数据|记录|藏品|文物", re.I)
+from indexer.remarks import remark
 
 
 def read_json(text: TextFile, headings: Headings) -> Iterator[Part]:
@@ -40,41 +39,42 @@ def read_json(text: TextFile, headings: Headings) -> Iterator[Part]:
 def _document(text: TextFile, whole: tuple[int, Any], headings: Headings) -> Iterator[Part]:
     """One object: a wrapper round lists of records, records by their keys, or a single record."""
     pairs: Pairs = whole[1]
-    members = dict(pairs)
-    if isinstance(members.get("columns"), list) and isinstance(members.get("data"), list):
-        yield _part(text, "json", "", enumerate([members["columns"], *members["data"]]), headings)
+    keyed = dict(pairs)
+    if isinstance(keyed.get("columns"), list) and isinstance(keyed.get("data"), list):
+        yield _part(text, "json", "", enumerate([keyed["columns"], *keyed["data"]]), headings)
         return
-    own = len(known_names(list(members), headings))
+    if frame := by_columns(pairs, headings):
+        yield _part(text, "json", "", enumerate(frame, 1), headings)
+        return
+    own = len(known_names(list(keyed), headings))
     lists = [
         (name, records, _known(records[0], headings) if records else 0)
         for name, records in _lists(pairs, headings, 0)
-        if _WRAPPER.fullmatch(name) or (records and own < 2)
+        if WRAPPER.fullmatch(name) or (records and own < 2)
     ]
     if lists:
         best = max(known for *_, known in lists)
+        usual = {key for _, records, known in lists if known == best > 0 for key, _ in records[0]}
         for name, records, known in lists:
             part = _part(text, "json", name if len(lists) > 1 else "", enumerate(records, 1), headings)
-            if known < min(best, 2):
-                part.skipped, part.rows = "few of its keys have known names", iter(())
+            if known < min(best, 2) and not (known and dict(records[0]).keys() <= usual):
+                part.skipped, part.rows = remark("few-keys"), iter(())
             yield part
     elif _known(pairs, headings):
         yield _part(text, "json", "", iter([whole]), headings)
     else:
         raise NotACatalogue(
-            f"{text.name}: this JSON holds no list of records, and none of its keys ({excerpt(', '.join(members))}) "
+            f"{text.name}: this JSON holds no list of records, and none of its keys ({excerpt(', '.join(keyed))}) "
             "is a known column name."
         )
 
 
 def _lists(pairs: Pairs, headings: Headings, depth: int) -> Iterator[tuple[str, list[Any]]]:
-    keyed = [value for _, value in pairs if isinstance(value, tuple)]
-    if len(keyed) == len(pairs) > 1 and not any(headings.knows(key) or _WRAPPER.fullmatch(key) for key, _ in pairs):
-        shared = set.intersection(*({name for name, _ in value} for value in keyed))
-        if known_names(list(shared), headings):
-            yield "records", [value if key in dict(value).values() else (("key", key), *value) for key, value in pairs]
-            return
+    if records := by_keys(pairs, headings):
+        yield "records", records
+        return
     for key, value in pairs:
-        if headings.knows(key) and not _WRAPPER.fullmatch(key):
+        if headings.knows(key) and not WRAPPER.fullmatch(key):
             continue
         if isinstance(value, list) and (not value or isinstance(value[0], tuple | list)):
             yield key, value
@@ -113,7 +113,12 @@ def _cells(value: Any) -> list[str]:
 def _rows(part: Part, values: Iterator[tuple[int, Any]], headings: Headings) -> Rows:
     unit = "line" if part.format == "jsonl" else "record"
     for number, value in values:
-        for record in value if isinstance(value, list) else (value,):
+        records = value if isinstance(value, list) else [value]
+        if type(value) is tuple and (key := members_key(value, headings)):
+            if not part.warnings:
+                part.warn("grouped", number, name=tidy(key))
+            records = list(members(value, key, headings))
+        for record in records:
             if record is None:
                 continue
             if not isinstance(record, tuple):
@@ -125,6 +130,8 @@ def _rows(part: Part, values: Iterator[tuple[int, Any]], headings: Headings) -> 
                 row = _group(record, 1, headings)
             except limits.Excess as excess:
                 raise InputError(f"{part.file}, {unit} {number}: {excess}") from None
+            if row.get("type") == "Feature" and "properties" in row:  # GeoJSON's word, not the object's type
+                del row["type"]
             if row:
                 yield number, row
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import closing
-from itertools import islice
+from itertools import chain, islice, pairwise
 
 from indexer.errors import InputError
 from indexer.readers import limits
@@ -18,6 +18,8 @@ _LABELLED = re.compile(
     r"\s*(?:[-*•]\s+|\d+(?:\.\d+)*[.、\s]\s*)?(?:【([^】]{1,40})】\s*[:：]?|([^:：\x22{]{1,40})[:：](?!//))(.*)", re.S
 )
 _BREAK = re.compile(r"[#\s]*(?:[-=*_—]{3,}|```\w*|(?:示例|实例|记录|record|example)\s*\d*\s*[:：]?)\s*", re.I)
+_HEADING = re.compile(r"(?:#{2,6} +(?:\d+[.、] *)?|\d+[.、] *)([^。]{1,60})")
+_NEXT_LABEL = re.compile(r"(?<=\S)[ \t\u3000]+(?=[\u4e00-\u9fff]{2,8}[:：])")
 _LIKE_A_LABEL = re.compile(r"[^\W\d][\w/（）() ]{1,19}(?<![曰云道文铭銘款为為是有])")
 
 
@@ -46,20 +48,42 @@ def _split(line: str) -> tuple[str, str] | None:
     return ((found[1] or found[2]).strip(" *\t\u3000"), found[3]) if found else None
 
 
+def _one_label_each(lines: Iterator[str], headings: Headings) -> Iterator[tuple[int, str]]:
+    """`名称：鼎　年代：商` as two lines of the same number. Prose that holds a label stays whole."""
+    for number, line in enumerate(lines, 1):
+        pieces = _NEXT_LABEL.split(line := line.rstrip("\r\n\x1a"))
+        if len(pieces) > 1:
+            pairs = [_split(piece) or ("", "") for piece in pieces]
+            if (
+                all(headings.knows(label) and "。" not in value for label, value in pairs[:-1])
+                and headings.knows(pairs[-1][0])
+                and pairs[0][1].strip()
+            ):
+                yield from ((number, piece) for piece in pieces)
+                continue
+        yield number, line
+
+
 def _entries(part: Part, lines: Iterator[str], headings: Headings) -> Iterator[Entry | None]:
     """Each label with its value, which may run on over several lines. None stands for a break between records."""
     entry: Entry | None = None
-    gap = False
-    for number, line in enumerate(lines, 1):
-        line = line.rstrip("\r\n\x1a")
+    gap, opener = True, ""
+    for (number, line), (_, following) in pairwise(chain(_one_label_each(lines, headings), [(0, "")])):
         if not line.strip():
             gap = True
             continue
         label, value = _split(line) or ("", "")
+        if gap and not label and (heading := _HEADING.fullmatch(line)) and not _BREAK.fullmatch(line):
+            next_label = (_split(following) or ("", ""))[0]
+            if next_label == opener != "" or (not opener and next_label and headings.knows(next_label)):
+                yield from [entry] if entry else []
+                entry, gap = Entry(number, "名称", [heading[1]], is_heading=True), False
+                continue
         if _BREAK.fullmatch(line) or line.startswith("# ") or line.startswith("##"):
             yield from [entry, None] if _BREAK.fullmatch(line) else [entry] if entry else []
             entry = None
         elif label and (headings.knows(label) or _is_unknown_label(label, line, entry)):
+            opener = opener or label
             if entry:
                 yield entry
             try:
@@ -69,7 +93,7 @@ def _entries(part: Part, lines: Iterator[str], headings: Headings) -> Iterator[E
         elif entry:
             entry.lines += ["", line.strip()] if gap else [line.strip()]
         elif len(part.warnings) < 5:
-            part.warnings.append(f"{part.file}, line {number}: {excerpt(line)} has no label, and was left out.")
+            part.warn("no-label", number, text=excerpt(line))
         gap = False
     yield entry
 

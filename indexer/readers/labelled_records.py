@@ -10,11 +10,10 @@ from indexer.readers import limits
 from indexer.readers.cells import clean, tidy
 from indexer.readers.header import distinct
 from indexer.readers.part import Headings, Row, Rows
+from mappings.columns.headers import recognise
 from mappings.crosswalks.tables import element_of
 from mappings.profiles import find_term, profiles, terms
 
-_NAMING = ("title", "identifier", "generalRegistrationNumber")
-_EVERYDAY_NAMING = re.compile(r"(?:文物|藏品)?(?:名[称稱]|[编編][号號])|品名|片[号號]|name|id", re.I)
 _TRANSLATION = re.compile(r"\[[a-z]{2,3}\]\s*$")
 
 
@@ -24,6 +23,7 @@ class Entry:
     label: str
     lines: list[str]
     after_gap: bool = False
+    is_heading: bool = False  # `2. 大盂鼎`, which names a record that has no label for it
 
 
 @lru_cache(maxsize=1024)
@@ -41,24 +41,24 @@ def records(entries: Iterable[Entry | None], file: str, headings: Headings) -> R
     held: list[Entry] = []
     latest: dict[str, int] = {}
     for entry in entries:
-        cut = len(held) if entry is None else _cut(held, latest.get(entry.label), entry)
+        cut = len(held) if entry is None or entry.is_heading else _cut(held, latest.get(entry.label), entry, headings)
         if cut:
             if row := _row(held[:cut], file, headings):
                 yield held[0].number, row
             del held[:cut]
             latest = {each.label: index for index, each in enumerate(held)}
         if entry:
-            latest[entry.label] = len(held)
+            latest["" if entry.is_heading else entry.label] = len(held)
             held.append(entry)
     if row := _row(held, file, headings):
         yield held[0].number, row
 
 
-def _cut(held: list[Entry], earlier: int | None, entry: Entry) -> int:
+def _cut(held: list[Entry], earlier: int | None, entry: Entry, headings: Headings) -> int:
     """How many of the held entries make a whole record, now that this one has come. 0 if the record goes on."""
     if earlier is None or _TRANSLATION.search(entry.lines[0]):
         return 0
-    if term_of(entry.label, None) not in _NAMING and not _EVERYDAY_NAMING.fullmatch(entry.label):
+    if not headings.names(entry.label):
         return 0
     if earlier == len(held) - 1 and not entry.after_gap:
         return 0
@@ -74,6 +74,8 @@ def _row(entries: list[Entry], file: str, headings: Headings) -> Row:
     element: str | None = None
     for entry in entries:
         label = entry.label
+        if entry.is_heading and any(recognise(other.label).target == "title" for other in entries[1:]):
+            continue
         try:
             value = (tidy if headings.is_verbatim(label) else clean)("\n".join(entry.lines))
         except limits.Excess as excess:

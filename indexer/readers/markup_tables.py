@@ -6,7 +6,8 @@ from lxml import etree
 
 from indexer.errors import NotACatalogue
 from indexer.readers import limits
-from indexer.readers.header import Line, Merge
+from indexer.readers.header import Line
+from indexer.readers.layout import Layout, Merge
 from indexer.readers.part import Headings, Part
 from indexer.readers.sheets import record_sheets
 from indexer.readers.table import Table
@@ -26,7 +27,9 @@ def read_html(text: TextFile, headings: Headings) -> Iterator[Part]:
     for table in () if page is None else page.iter("table"):
         if table.find(".//table") is None:
             rows = enumerate((map(_html_cell, row.iterchildren("td", "th")) for row in table.iter("tr")), 1)
-            tables.append(_table(Part(text.name, "html", iter(()), encoding=text.encoding), rows, headings))
+            tables.append(
+                _table(Part(text.name, "html", iter(()), encoding=text.encoding), rows, headings, _html_layout(table))
+            )
     if not any(len(table.header.known) >= 2 for table in tables):
         raise NotACatalogue(f"{text.name}: this web page has no table with known column names, such as 名称 and 年代.")
     if len(tables) > 1:
@@ -38,11 +41,37 @@ def read_html(text: TextFile, headings: Headings) -> Iterator[Part]:
 def read_xml_spreadsheet(text: TextFile, headings: Headings) -> Iterator[Part]:
     limits.check_whole(text.name, text.path.stat().st_size)
     tables = [
-        _table(Part(text.name, "xls", iter(()), sheet=attribute(sheet, "Name")), _sheet_rows(sheet), headings)
+        _worksheet(text.name, sheet, headings)
         for depth, sheet in ended_elements(text)
         if depth == 1 and sheet.tag.endswith("Worksheet")
     ]
     return record_sheets(text.name, tables, headings)
+
+
+def _html_layout(table: Element) -> Layout:
+    rows = list(table.iter("tr"))
+    layout = Layout(hidden_rows={number for number, row in enumerate(rows, 1) if _is_unseen(row)})
+    for cells in [table.iter("col"), *(row.iterchildren("td", "th") for row in rows[:2])]:
+        column = 0
+        for cell in cells:
+            start, column = column, column + max(_number(cell, "colspan"), _number(cell, "span"), 1)
+            layout.hidden_columns.update(range(start, min(column, limits.COLUMNS)) if _is_unseen(cell) else ())
+    return layout
+
+
+def _is_unseen(element: Element) -> bool:
+    return element.get("hidden") is not None or "display:none" in element.get("style", "").replace(" ", "")
+
+
+def _worksheet(file: str, sheet: Element, headings: Headings) -> Table:
+    hidden = (sheet.findtext("{*}WorksheetOptions/{*}Visible") or "").endswith("Hidden")
+    layout, column = Layout(), 0
+    for each in sheet.iterfind("{*}Table/{*}Column"):
+        start = (_number(each, "Index") or column + 1) - 1
+        column = min(start + 1 + _number(each, "Span"), limits.COLUMNS)
+        layout.hidden_columns.update(range(start, column) if _number(each, "Hidden") else ())
+    part = Part(file, "xls", iter(()), sheet=attribute(sheet, "Name"), hidden=hidden)
+    return _table(part, _sheet_rows(sheet, layout), headings, layout)
 
 
 def _html_cell(cell: Element) -> _Cell:
@@ -56,10 +85,12 @@ def _html_cell(cell: Element) -> _Cell:
     return text, None, max(_number(cell, "colspan") - 1, 0), max(_number(cell, "rowspan") - 1, 0)
 
 
-def _sheet_rows(sheet: Element) -> Iterator[tuple[int, list[_Cell]]]:
+def _sheet_rows(sheet: Element, layout: Layout) -> Iterator[tuple[int, list[_Cell]]]:
     number = 0
     for row in sheet.iterfind("{*}Table/{*}Row"):
         number = _number(row, "Index") or number + 1
+        if _number(row, "Hidden"):
+            layout.hidden_rows.add(number)
         yield number, [_sheet_cell(cell) for cell in row.iterchildren("{*}Cell")]
 
 
@@ -77,9 +108,9 @@ def _number(element: Element, name: str) -> int:
     return int(text) if text.isdecimal() and len(text) < 8 else 0
 
 
-def _table(part: Part, rows: Iterable[tuple[int, Iterable[_Cell]]], headings: Headings) -> Table:
+def _table(part: Part, rows: Iterable[tuple[int, Iterable[_Cell]]], headings: Headings, layout: Layout) -> Table:
     lines: list[Line] = []
-    merges: list[Merge] = []
+    merges = layout.merges
     reaching: list[Merge] = []
     for number, cells in rows:
         reaching = [merge for merge in reaching if merge[2] >= number]
@@ -95,4 +126,4 @@ def _table(part: Part, rows: Iterable[tuple[int, Iterable[_Cell]]], headings: He
                 merges.append((number, column, number + down, column + across))
                 reaching.append(merges[-1])
         lines.append((number, line))
-    return Table(part, iter(lines), headings, merges)
+    return Table(part, iter(lines), headings, layout)

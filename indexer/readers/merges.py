@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from indexer.readers.header import Line, Merge
+from indexer.readers.header import Line
+from indexer.readers.layout import Merge
 
 
 def filled_down(lines: Iterator[Line], merges: Sequence[Merge], below: int) -> Iterator[Line]:

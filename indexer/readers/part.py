@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from indexer.remarks import remark
+from mappings.record import Origin
+
 #: Keys as the file writes them, in its order. A value is cleaned text that is never empty. In
 #: JSON, XML and labelled text it may also be a list of values, or a dict like the row itself,
 #: in which the key "value" holds the element's own text.
@@ -21,6 +24,12 @@ class Headings:
     knows: Callable[[str], bool]
     #: Columns that keep their placeholders: 未知 under 公开 must not pass for an empty cell.
     is_verbatim: Callable[[str], bool]
+    #: Headings that change the meaning of the names below them: 内部信息 over 来源, 捐赠人 over 简介.
+    governs: Callable[[str], bool]
+    #: Columns of links, where a hyperlink's target counts and not its text.
+    holds_links: Callable[[str], bool]
+    #: Columns that give a record its own name or number.
+    names: Callable[[str], bool]
 
 
 @dataclass(slots=True)
@@ -43,3 +52,10 @@ class Part:
     skipped: str = ""
     #: The encoding of a text file, or "".
     encoding: str = ""
+    #: What a spreadsheet does not show. It is read all the same.
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[str] = field(default_factory=set)
+
+    def warn(self, kind: str, row: int = 0, column: str = "", **details: object) -> None:
+        self.warnings.append(remark(kind, Origin(self.file, self.sheet, row), column, **details))

@@ -8,6 +8,7 @@ from indexer.errors import NotACatalogue
 from indexer.readers.header import known_names
 from indexer.readers.part import Headings, Part
 from indexer.readers.table import Table
+from indexer.remarks import remark
 
 _NAMES_AN_OBJECT = re.compile(r"名|号|號|题|題|编码|編碼|title|name|id\b|identifier|number|\bno\b|ref|object", re.I)
 _CODE = re.compile(r"代[码碼]|code|字段|欄位|field", re.I)
@@ -31,27 +32,28 @@ def record_sheets(file: str, tables: Sequence[Table], headings: Headings) -> Ite
         ]
     for table, reason in zip(tables, reasons, strict=True):
         if reason:
-            table.part.skipped, table.part.rows, table.part.warnings = reason, iter(()), []
+            table.part.skipped, table.part.rows, table.part.warnings = remark(reason), iter(()), []
         yield table.part
 
 
 def _reason(table: Table, headings: Headings) -> str:
+    """The kind of remark that says why the sheet holds no records, or ""."""
     if table.is_form:
         return ""
-    names = [name for name in table.header.names if name]
+    names = [name for name in table.written if name]
     known = table.header.known
     if not known:
-        return "none of its columns has a known name"
+        return "none-known"
     repeats = Counter(names).most_common(1)[0][1]
-    if repeats >= 3 and repeats * 2 >= len(names) and table.header.names[0] == table.header.names[2]:
-        return "it holds code lists"
+    if repeats >= 3 and repeats * 2 >= len(names) and table.written[0] == table.written[2]:
+        return "codes"
     firsts = [cells[0] for _, cells in table.top[table.header.length :]]
     if len(firsts) >= 2 and len(known_names(firsts, headings)) * 2 > len(firsts):
-        return "it describes columns"
+        return "dictionary"
     if not any(_NAMES_AN_OBJECT.search(name) for name in known) and len(known) < 4:
-        return "it has no column of names or numbers"
+        return "nameless"
     if len(names) <= 3 and (_CODE.fullmatch(names[0]) or _ASIDE.search(table.part.sheet)):
-        return "it holds a code list or notes"
+        return "codes"
     if len(known) == 1 and 1 < len(names) <= 3:
-        return "only one of its columns has a known name"
+        return "one-known"
     return ""

@@ -1,22 +1,25 @@
 """Turns the lines of a table into rows under its header."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 from indexer.errors import InputError, place
 from indexer.readers import limits
+from indexer.readers.blocks import block_width, blocks
+from indexer.readers.body import filler, is_rule, is_wording, may_be_filler
 from indexer.readers.cells import PLACEHOLDERS, UNCLEAN, clean, excerpt, tidy
 from indexer.readers.footer import is_footer, is_remark, may_open_footer
-from indexer.readers.form import form_rows
-from indexer.readers.header import Header, Line, Merge, column_letters, distinct, find_header, known_names
+from indexer.readers.form import form_rows, turned
+from indexer.readers.header import Header, Line, column_letters, distinct, find_header, known_names
+from indexer.readers.layout import Layout
 from indexer.readers.merges import filled_down
 from indexer.readers.part import Headings, Part, Row, Rows
 
 _NOTES_OF_A_KIND = 5
-# Templates come with numbered empty rows, and with a row of advice under the header.
-_SERIAL = re.compile(r"序\s*[号號]|行[号號]")
-_GUIDANCE = ("必填", "选填", "選填", "非必填", "请填", "請填", "请选", "請選")
+_DITTO = frozenset({"同上", "同前", "〃", "ditto", "Ditto"})
+_ADDRESS = re.compile(r"://|\.(?:jpe?g|png|tiff?|gif|webp)\b", re.I)
 # How Excel writes a number of twelve digits or more into a CSV file.
 _ROUNDED = re.compile(r"\d(?:\.\d+)?E\+(?:1[1-9]|2\d)")
 
@@ -24,10 +27,11 @@ _ROUNDED = re.compile(r"\d(?:\.\d+)?E\+(?:1[1-9]|2\d)")
 class Table:
     """A table whose header has been found. `part.rows` streams the rest."""
 
-    def __init__(self, part: Part, lines: Iterator[Line], headings: Headings, merges: Sequence[Merge] = ()) -> None:
+    def __init__(self, part: Part, lines: Iterator[Line], headings: Headings, layout: Layout | None = None) -> None:
         self.part = part
         self._headings = headings
-        self._noted: dict[str, int] = {}
+        self._layout = layout = layout or Layout()
+        self._noted: dict[str, list[int]] = {}  # the first row of each kind, and the count
         self._columns: list[str] = []
         self._verbatim: list[int] = []
         #: The first lines that are not empty, tidied.
@@ -37,49 +41,85 @@ class Table:
                 self.top.append((number, tidied))
                 if len(self.top) == limits.HEADER_ROWS:
                     break
-        self.header = find_header(self.top, headings, merges) if self.top else Header([], 0, frozenset())
+        self.header = find_header(self.top, headings, layout.merges) if self.top else Header([], 0, frozenset())
+        #: The header as it stands in the file.
+        self.written = self.header.names
         form = form_rows(part.file, self.top, lines, headings)
         self.is_form = form is not None
+        if form is None and (form := turned(part.file, self.top, lines, headings)):
+            part.warn("turned")
         body: Iterator[Line] = chain(self.top[self.header.length :], lines)
-        if merges and self.top:
-            body = filled_down(body, merges, below=self.top[self.header.length - 1][0])
+        if layout.links:
+            body = self._linked(body)
+        if layout.merges and self.top:
+            body = filled_down(body, layout.merges, below=self.top[self.header.length - 1][0])
+        if form is None and (width := block_width(self.header.names, headings)):
+            layout.hidden_columns = {at % width for at in layout.hidden_columns}
+            self.header = replace(self.header, names=self.header.names[:width])
+            body = blocks(body, width)
+            part.warn("side-by-side")
         if form is None:
             self._use(self.header.names)
+            part.hidden_rows = layout.hidden_rows
         part.rows = form or self._rows(body)
 
-    def note(self, kind: str, row: int, text: str, column: str = "") -> None:
+    def _note(self, kind: str, row: int, column: str = "", **details: object) -> None:
         """Warn, but of one kind only a few times."""
-        self._noted[kind] = count = self._noted.get(kind, 0) + 1
-        if count <= _NOTES_OF_A_KIND:
-            self.part.warnings.append(f"{place(self.part.file, self.part.sheet, row, column)}: {text}")
+        noted = self._noted.setdefault(kind, [row, 0])
+        noted[1] += 1
+        if noted[1] <= _NOTES_OF_A_KIND:
+            self.part.warn(kind, row, column, **details)
 
     def _use(self, names: list[str]) -> None:
         self._columns = distinct(names)
         self._verbatim = [at for at, name in enumerate(self._columns) if self._headings.is_verbatim(name)]
         self.part.headers.extend(name for name in self._columns if name not in self.part.headers)
+        self.part.hidden_columns.update(
+            name for at, name in enumerate(self._columns) if at in self._layout.hidden_columns
+        )
+
+    def _linked(self, lines: Iterator[Line]) -> Iterator[Line]:
+        for number, cells in lines:
+            for at, target in self._layout.links.get(number, {}).items():
+                if (
+                    target
+                    and at < min(len(cells), len(self._columns))
+                    and self._headings.holds_links(self._columns[at])
+                ):
+                    cells[at] = cells[at] if _ADDRESS.search(cells[at]) else target
+            yield number, cells
 
     def _rows(self, lines: Iterator[Line]) -> Rows:
         heading = [cells for _, cells in self.top[: self.header.length]]
         openers = {cell for cells in heading for cell in cells if cell}
         remarks: list[tuple[int, Row]] = []
         after_footer = False
+        above: Row = {}
+        caption: tuple[int, Row] | None = None  # held back, in case a header follows
+        # The rows of an export are in a new order, and a value in it means what it says.
+        has_dittos = "jinshi:id" not in self._columns
         previous = self.top[self.header.length - 1][0] if self.top else 0
         for number, cells in lines:
             if not (row := self._row(number, cells)):
                 continue
             first = next(iter(row.values()))
             after_gap, previous = number > previous + 1, number
-            if (first in openers or (after_gap and len(row) > 1 and self._headings.knows(first))) and self._heads(
-                self._tidied(number, cells), heading, number
-            ):
+            last = next(reversed(row))
+            if (
+                first in openers or row[last] == last or (after_gap and len(row) > 1 and self._headings.knows(first))
+            ) and self._heads(self._tidied(number, cells), heading, number):
+                if caption:
+                    self._note("section", caption[0], text=excerpt(" ".join(caption[1].values())))
+                caption = None
                 continue
-            if len(row) == 1 and first.isdecimal() and len(self._columns) > 1 and _SERIAL.fullmatch(next(iter(row))):
-                self.note(
-                    "rows with only a serial number", number, "the row has only a serial number, and was left out."
-                )
+            if caption:
+                yield from (*remarks, caption)
+                remarks.clear()
+                caption = None
+            if not above and is_rule(cells):
                 continue
-            if first.startswith(_GUIDANCE) and all(text.startswith(_GUIDANCE) for text in row.values()):
-                self.note("rows of guidance", number, "the row says what to fill in, and was left out.")
+            if (len(row) == 1 or may_be_filler(first)) and (kind := filler(row, len(self._columns))):
+                self._note(kind, number, text=excerpt(first))
                 continue
             if may_open_footer(first):
                 filled = list(row.values())
@@ -90,19 +130,35 @@ class Table:
                 if is_remark(filled, after_footer) and len(remarks) < limits.HEADER_ROWS and any(cells[:1]):
                     remarks.append((number, row))
                     continue
+            if after_gap and len(self._columns) > 2 and is_wording(row):
+                caption = number, row
+                continue
             if remarks:
                 yield from remarks
                 remarks.clear()
-            after_footer = False
+            if len(cells) == 1 and len(self._columns) > 2 and self.part.format == "csv" and is_wording(row):
+                self._note("lone-cell", number, text=excerpt(first))
+            if has_dittos and not _DITTO.isdisjoint(row.values()):
+                self._repeat(number, row, above)
+            after_footer, above = False, row
             yield number, row
+        if caption:
+            yield from (*remarks, caption)
+            remarks.clear()
         for number, row in remarks:
             self._drop(number, row)
-        for kind, count in self._noted.items():
+        for first_row, count in self._noted.values():
             if count > _NOTES_OF_A_KIND:
-                self.part.warnings.append(f"{place(self.part.file, self.part.sheet)}: {count:,} {kind} in all.")
+                self.part.warn("and-more", count=count, first=first_row)
+
+    def _repeat(self, number: int, row: Row, above: Row) -> None:
+        for name, text in row.items():
+            if text in _DITTO and above.get(name, text) not in _DITTO:
+                row[name] = above[name]
+                self._note("ditto", number, name, text=excerpt(text), above=excerpt(above[name]))
 
     def _drop(self, number: int, row: Row) -> None:
-        self.note("footer rows", number, f"{excerpt(' '.join(row.values()))} is a footer, and was left out.")
+        self._note("footer", number, text=excerpt(" ".join(row.values())))
 
     def _heads(self, cells: list[str], heading: list[list[str]], number: int) -> bool:
         """Whether this is the title or header again, or the header of a further table, which then takes over."""
@@ -111,12 +167,14 @@ class Table:
             if self._columns[: len(self.header.names)] != distinct(self.header.names):
                 self._use(self.header.names)
             return True
+        if len(filled) > 2 and cells[1:] == self._columns[1:] and cells[0].startswith(self._columns[0]):
+            return True  # 名称（续）
         known = known_names(cells, self._headings)
         if len(known) < 2 or len(known | (filled & set(self._columns))) < 0.75 * len(filled):
             return False
         if len(filled) < 3 and not filled <= set(self._columns):
             return False
-        self.note("further headers", number, "this is another header, and names the columns from here on.")
+        self._note("further-header", number)
         self._use(cells)
         return True
 
@@ -141,17 +199,17 @@ class Table:
                 row[self._columns[at]] = text
         if "E+" in whole:
             for name in (name for name, text in row.items() if _ROUNDED.fullmatch(text)):
-                advice = "is a long number that a spreadsheet rounded. Format the column as text and enter it again."
-                self.note("rounded numbers", number, f"{row[name]} {advice}", name)
+                self._note("rounded", number, name, text=row[name])
         return row
 
     def _widen(self, number: int, cells: list[str]) -> None:
         width = len(self._tidied(number, cells))
         if width > len(self._columns):
             self._use(self._columns + [""] * (width - len(self._columns)))
-            advice = " If a value holds the separator, put it in quotes." if self.part.format == "csv" else ""
-            found = f"{excerpt(cells[width - 1])} stands beyond the header, and is kept as “{self._columns[-1]}”."
-            self.note("rows wider than the header", number, found + advice)
+            if len(known_names(cells, self._headings)) * 2 > width:  # A further header.
+                return
+            kind = "wide-csv" if self.part.format == "csv" else "wide"
+            self._note(kind, number, text=excerpt(cells[width - 1]), name=self._columns[-1])
 
     def _tidied(self, number: int, cells: list[str]) -> list[str]:
         """The cells up to the last one that is filled."""

@@ -3,7 +3,7 @@
 import datetime
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from pathlib import Path
 
@@ -17,32 +17,41 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from indexer.errors import InputError, place
+from indexer.errors import InputError
+from indexer.readers.cells import FAILED
 from indexer.readers.header import Line, column_letters
-from indexer.readers.number_formats import Formats, as_shown, sheet_formats
+from indexer.readers.layout import Layout, as_shown
+from indexer.readers.layout_ods import ods_layouts
+from indexer.readers.layout_xls import xls_layouts
+from indexer.readers.layout_xlsx import xlsx_layouts
 from indexer.readers.part import Headings, Part
 from indexer.readers.sheets import record_sheets
 from indexer.readers.table import Table
 
 _DIGITS_KEPT = 15
+_LAYOUTS: dict[str, Callable[[Path], dict[str, Layout] | None]] = {
+    "xlsx": xlsx_layouts,
+    "xls": xls_layouts,
+    "ods": ods_layouts,
+}
 
 
 def read_workbook(path: Path, format: str, headings: Headings) -> Iterator[Part]:
     tables = []
     try:
-        formats = sheet_formats(path) if format == "xlsx" else {}
+        layouts = _LAYOUTS[format](path)
         # Given a path, calamine would trust its extension.
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
             for about in book.sheets_metadata:
                 if about.typ != SheetTypeEnum.WorkSheet:
                     continue
                 sheet = book.get_sheet_by_name(about.name)
-                merges = [(a + 1, b, c + 1, d) for (a, b), (c, d) in sheet.merged_cell_ranges or ()]
-                part = Part(str(path), format, iter(()), sheet=about.name)
-                if about.visible != SheetVisibleEnum.Visible:
-                    advice = "the sheet is hidden, but holds records, which were read. Delete it to leave them out."
-                    part.warnings.append(f"{place(part.file, part.sheet)}: {advice}")
-                tables.append(Table(part, _lines(sheet, formats.get(about.name, {}), part), headings, merges))
+                layout = (layouts or {}).get(about.name) or Layout()
+                layout.merges += [(a + 1, b, c + 1, d) for (a, b), (c, d) in sheet.merged_cell_ranges or ()]
+                part = Part(str(path), format, iter(()), about.name, hidden=about.visible != SheetVisibleEnum.Visible)
+                if layouts is None:
+                    part.warn("no-layout")
+                tables.append(Table(part, _lines(sheet, layout, part), headings, layout))
     except PasswordError:
         raise InputError(f"{path}: the workbook has a password. Save a copy without one.") from None
     except BaseException as error:
@@ -54,11 +63,17 @@ def read_workbook(path: Path, format: str, headings: Headings) -> Iterator[Part]
     yield from record_sheets(str(path), tables, headings)
 
 
-def _lines(sheet: CalamineSheet, formats: Formats, part: Part) -> Iterator[Line]:
+def _lines(sheet: CalamineSheet, layout: Layout, part: Part) -> Iterator[Line]:
     if sheet.start is None:
         return
     margin = [""] * sheet.start[1]
+    formats = layout.formats
     doubted: set[int] = set()
+    failed = [
+        (row, at) for row, columns in layout.failed.items() for at in columns if at not in layout.links.get(row, ())
+    ]
+    if failed:
+        part.warn("no-result", failed[0][0], column_letters(failed[0][1]), count=len(failed))
     for number, values in enumerate(sheet.iter_rows(), 1):
         cells = margin.copy()
         for value in values:
@@ -69,9 +84,11 @@ def _lines(sheet: CalamineSheet, formats: Formats, part: Part) -> Iterator[Line]
             text = (code and as_shown(value, code)) or _text(value)
             if len(cells) not in doubted and (doubt := _doubt(value, code)):
                 doubted.add(len(cells))
-                where = place(part.file, part.sheet, number, column_letters(len(cells)))
-                part.warnings.append(f"{where}: {text} {doubt} Format the column as text and check its values.")
+                part.warn(doubt, number, column_letters(len(cells)), text=text)
             cells.append(text)
+        for column in layout.failed.get(number, ()):  # Under 公开 it must not pass for an empty cell.
+            if column < len(cells):
+                cells[column] = FAILED
         yield number, cells
 
 
@@ -86,10 +103,10 @@ def _text(value: object) -> str:
 
 def _doubt(value: object, code: str) -> str:
     if isinstance(value, float) and abs(value) >= 10**_DIGITS_KEPT:
-        return f"is stored as a number, of which a spreadsheet keeps only {_DIGITS_KEPT} digits."
+        return "digits"
     if isinstance(value, datetime.date):
         if code and "y" not in code:
-            return "is stored as a date with no year shown, so it may be a number that the spreadsheet took for one."
+            return "no-year"
         if value.year == 1905 and not code:
-            return "may be a year typed into a cell that is formatted as a date (1976 becomes 1905-05-29)."
+            return "year-as-day"
     return ""

@@ -97,7 +97,7 @@ def _rows(part: Part, elements: Iterator[tuple[int, Element]], tag: str, level: 
             left_out[local(element.tag)] += 1
         release(element)
     for name, count in left_out.items():
-        part.warnings.append(f"{part.file}: <{name}> ({count:,}) stands outside the records, and was left out.")
+        part.warn("outside", name=name, count=count)
 
 
 def _group(element: Element, headings: Headings, owner: str = "") -> Row:

@@ -85,7 +85,13 @@ def check(
             return
     say = Wording(language)
     checked = check_files(
-        paths, mapping=mapping, encoding=encoding, media=media, collection=collection, need_names=not draft
+        paths,
+        mapping=mapping,
+        encoding=encoding,
+        media=media,
+        collection=collection,
+        need_names=not draft,
+        policy=settings.privacy.policy,
     )
     for line in report(checked, say):
         click.echo(line, err=records)

@@ -11,6 +11,8 @@ from mappings.columns.meaning import Meaning
 Cells: TypeAlias = Mapping[str, str | list[str]]
 
 _BARE = re.compile(r"[^A-Za-z\u2e80-\U0003ffff]*|.*\d", re.S)
+_TIMES = re.compile(r"\s*[×xX*＊/]\s*")
+_FIGURE = re.compile(r"\d+(?:\.\d+)?")
 _NAMES_UNIT = re.compile(r"\d\s*(?:[cm]?m|k?g|ml|in)\b|[米分克斤升件]", re.I)
 
 
@@ -46,6 +48,11 @@ class Feed:
 
 
 def _measure(label: str, value: str, unit: str) -> str:
+    if "/" in label:  # 长/宽/高 over 10×20×30
+        labels, figures = label.split("/"), _TIMES.split(value)
+        if len(labels) == len(figures) and all(map(_FIGURE.fullmatch, figures)):
+            return "，".join(_measure(each, figure, unit) for each, figure in zip(labels, figures, strict=True))
+        label = ""
     if unit and _BARE.fullmatch(value) and not _NAMES_UNIT.search(value):
         value += f" {unit}" if unit.isascii() else unit
     if label and not value.startswith(label):

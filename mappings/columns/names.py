@@ -18,7 +18,7 @@ class _Names:
     exact: dict[tuple[str | None, str], Meaning] = field(default_factory=dict)
     patterns: list[tuple[re.Pattern[str], Meaning]] = field(default_factory=list)
     labelled: set[int] = field(default_factory=set)
-    sensitive: list[str] = field(default_factory=list)
+    words: dict[str, list[str]] = field(default_factory=lambda: {"sensitive": [], "apart": []})
 
 
 def element_of(term: str) -> str:
@@ -46,7 +46,13 @@ def look_up(name: str, element: str | None = None) -> Meaning | None:
 def is_sensitive(header: str) -> bool:
     """Whether the header speaks of where an object is stored, what it is worth, or anything else internal."""
     key = name_key(header)
-    return any(word in key for word in _names().sensitive)
+    return any(word in key for word in _names().words["sensitive"])
+
+
+def is_apart(heading: str) -> bool:
+    """Whether the heading is of a person or thing other than the object, such as its donor or its box."""
+    key = name_key(heading)
+    return any(word in key for word in _names().words["apart"])
 
 
 def _standard(term: str) -> Meaning:
@@ -68,8 +74,8 @@ def _names() -> _Names:
         if "labelled" in options:
             names.labelled.add(id(meaning))
         for name in spellings.split("; "):
-            if target == "sensitive":
-                names.sensitive.append(name_key(name))
+            if target in names.words:
+                names.words[target].append(name_key(name))
             elif name.startswith("~"):
                 names.patterns.append((re.compile(fold(name[1:])), meaning))
             else:

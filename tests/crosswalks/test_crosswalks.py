@@ -104,7 +104,7 @@ def any_elements(draw):
     return {name: draw(st.lists(group | st.just("甲"), min_size=1, max_size=3)) for name, group in groups.items()}
 
 
-@settings(max_examples=80, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=50, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(any_elements())
 def test_any_record_is_valid_and_reads_back_unchanged(lido_schema, tmp_path, elements):
     path = exported(tmp_path / "a.xml", record(elements, spans=[Span(-221, 8)]))

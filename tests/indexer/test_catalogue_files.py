@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -43,10 +44,16 @@ def write(tmp_path):
     ],
 )
 def test_every_real_catalogue_reads_whole_with_no_options(shared, name, count, numbered):
-    records = [by_term(record.elements) for record in read(shared / "data" / name)]
-    assert len(records) == count
-    assert all(map(title_of, records))
-    assert any(map(identifier_of, records)) == numbered
+    notes = Notes()
+    values = (by_term(record.elements) for record in read_catalogue([shared / "data" / name], notes=notes))
+    found = Counter((bool(title_of(each)), bool(identifier_of(each))) for each in values)
+    assert (found.total(), notes.warnings) == (count, [])
+    assert all(titled for titled, _ in found)
+    assert any(has_number for _, has_number in found) == numbered
+    by_file = {Path(source.file).name: source.records for source in notes.sources}
+    assert all(
+        by_file.get(file, known) == known for file, known in {"pieces.csv": 5_797, "n4o-example2.xml": 20}.items()
+    )
 
 
 def test_the_documented_mapping_reads_the_french_workbook(shared, write):

@@ -49,7 +49,7 @@ def test_each_departure_is_found_at_its_row_and_column(folder):
         ("A date was not understood", "4", "年代", "某某某"),
         ("A find place was not understood", "4", "出土地点", "'=某处"),
         ("It is unclear whether a record may be shown", "4", "公开", "再议"),
-        ("An era name was used more than once", "5", "年代", "太和"),
+        ("A date is open to doubt", "5", "年代", "太和"),
     }
 
 
@@ -90,6 +90,41 @@ def test_the_report_is_in_chinese_when_asked_or_when_the_system_is(monkeypatch):
     assert "a.csv，第 3 行，“级别”列" in asked
     monkeypatch.setenv("LC_ALL", "zh_CN.UTF-8")
     assert check("a.csv").stdout == asked
+
+
+def test_remarks_on_the_layout_are_in_chinese_too(folder):
+    (folder / "b.csv").write_text("名称,年代,故事\n鼎,商,甲\n合计,1件\n", encoding="utf-8")
+    report = check("b.csv", "--language", "zh").stdout
+    assert "b.csv，第 3 行：“合计 1件”是表尾，未收录。" in report
+    assert "未识别的列仅工作人员可见：故事。" in report
+
+
+def test_the_report_says_what_the_settings_publish_and_hide(folder):
+    (folder / "b.csv").write_text("名称,故事,排架号\n鼎,甲,3\n", encoding="utf-8")
+    (folder / "jinshi.toml").write_text('[privacy]\npublic = ["故事"]', encoding="utf-8")
+    lines = [" ".join(line.split()) for line in check("b.csv", "--settings", "jinshi.toml").stdout.splitlines()]
+    assert "故事 → public under its own header, by the settings" in lines
+    assert [line for line in lines if "staff" in line] == [
+        "排架号 → 其他本地号 (otherLocalNumber) [kept for staff only]"
+    ]
+    assert not check("b.csv", "--records", "--settings", "jinshi.toml").stderr
+
+
+def test_a_number_that_a_spreadsheet_made_a_date_is_found(folder):
+    found = departures(folder, "编号,名称\n10月14日,鼎\n14-Oct,簋\n10-14,爵\n")
+    assert found == {
+        ("A number looks like a date", "2", "编号", "10月14日"),
+        ("A number looks like a date", "3", "编号", "14-Oct"),
+    }
+
+
+def test_the_example_record_of_the_pottery_rules_is_read_whole(shared, folder):
+    rules = (shared / "standards" / "pottery-cataloguing-rules.txt").read_text(encoding="utf-8")
+    (folder / "b.txt").write_text(rules.split("## 7 实例")[-1].split("## 参 考")[0], encoding="utf-8")
+    result = check("b.txt", "--records", "--strict")
+    record = json.loads(result.stdout)
+    assert (result.exit_code, record["title"], record.get("extra", {})) == (0, "西汉彩绘龙虎纹陶壶", {})
+    assert len(record["elements"]) == 15
 
 
 def test_strict_fails_on_a_departure_and_only_then(folder):

@@ -57,22 +57,24 @@ def save_ods(path, table):
         '<table:table-row table:number-rows-repeated="1048000">'
         '<table:table-cell table:number-columns-repeated="1024"/></table:table-row>'
     )
-    spaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text")
-    )
+    return save_ods_xml(path, f'<table:table table:name="藏品">{body}</table:table>')
+
+
+def save_ods_xml(path, tables, styles=""):
+    names = ("office", "table", "text", "style")
+    spaces = " ".join(f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in names)
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
         archive.writestr(
             "content.xml",
-            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
-            f'<table:table table:name="藏品">{body}</table:table>'
-            "</office:spreadsheet></office:body></office:document-content>",
+            f"<office:document-content {spaces}><office:automatic-styles>{styles}</office:automatic-styles>"
+            f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body></office:document-content>",
         )
     return path
 
 
-def save_xls(path, table, stream_name="Workbook"):
+def save_xls(path, table, stream_name="Workbook", stray=b""):
     """One sheet of BIFF8 text cells, in a compound file of a table sector, a directory sector and the stream."""
 
     def record(kind, data=b""):
@@ -95,7 +97,7 @@ def save_xls(path, table, stream_name="Workbook"):
         for row, texts in enumerate(table)
         for column, text in enumerate(texts)
     )
-    stream = (book(len(book(0))) + start(16) + cells + record(10)).ljust(4096, b"\0")
+    stream = (book(len(book(0))) + start(16) + stray + cells + record(10)).ljust(4096, b"\0")
     assert len(stream) == 4096
     head = bytes.fromhex("d0cf11e0a1b11ae1") + struct.pack(
         "<16x5H6x10i", 62, 3, 0xFFFE, 9, 6, 0, 1, 1, 0, 4096, -2, 0, -2, 0, 0

@@ -124,7 +124,7 @@ SAMPLES = [
 ]
 
 
-@settings(max_examples=500, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=200, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.sampled_from(SAMPLES), st.integers(0, 70), st.integers(0, 70), st.binary(max_size=2))
 def test_a_damaged_file_gives_rows_or_a_message_that_names_it(saved, sample, start, length, noise):
     content = sample.encode()

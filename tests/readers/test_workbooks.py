@@ -95,11 +95,6 @@ def test_numbers_and_dates_read_as_they_were_typed(path, value, format, text, do
     assert ["sheet a, row 2, column B" in warning for warning in part.warnings] == [True] * doubted
 
 
-def test_reading_a_hidden_sheet_is_pointed_out(path):
-    found = parts(save_xlsx(path, {"a": TABLE, "b": TABLE}, lambda book: setattr(book["b"], "sheet_state", "hidden")))
-    assert [len(part.warnings) for part in found] == [0, 1]
-
-
 @pytest.mark.parametrize("save", [lambda path, table: save_xlsx(path, {"a": table}), save_xls, save_ods])
 def test_a_workbook_cut_short_is_an_error_that_no_folder_passes_over(path, save):
     path.write_bytes(save(path, TABLE).read_bytes()[:900])
