@@ -141,7 +141,7 @@ def test_a_harvest_that_spans_a_new_build_misses_and_repeats_nothing(catalogue_o
 def test_sickle_harvests_every_real_record_in_valid_answers(indexed, shared, schema, tmp_path, monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     catalogue = indexed(
-        "embedded", bronzes=shared / "data/bronze-sites", pictures=shared / "data/taipei-pictures/records.json"
+        "embedded", suzhou=shared / "data/suzhou", pictures=shared / "data/taipei-pictures/records.json"
     )
     expected = sum(1 for _record in catalogue.view().walk())
 
@@ -158,6 +158,6 @@ def test_sickle_harvests_every_real_record_in_valid_answers(indexed, shared, sch
             for prefix, method in (("oai_dc", "GET"), ("lido", "POST")):
                 records = Checking(url + "oai", http_method=method, timeout=60).ListRecords(metadataPrefix=prefix)
                 ids = [record.header.identifier for record in records]
-                assert len(ids) == len(set(ids)) == expected > 2000
+                assert len(ids) == len(set(ids)) == expected > 3 * oai.PAGE["ListRecords"]
         finally:
             server.terminate()
