@@ -46,8 +46,8 @@ def test_a_query_finds_what_it_means(real, query, first, found, absent):
             assert response.total == (len(ids) if wanted else 0), name
 
 
-def test_a_whole_title_puts_a_record_of_that_title_first(real, real_on):
-    titles = sampled_titles(real_on("embedded").view(), 1000)
+def test_a_whole_title_puts_a_record_of_that_title_first(real):
+    titles = sampled_titles(real.view(), 1000)
     assert len(titles) == 1000
     missed = missed_titles(real.view(), titles)
     assert len(missed) <= 10, missed
