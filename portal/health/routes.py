@@ -1,6 +1,6 @@
 """An overview of all collections, a page for each, and its lists of dead links and likely duplicates."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from flask import Blueprint, abort, render_template, request, url_for
@@ -9,7 +9,7 @@ from mappings.elements import by_term
 from portal.context import current_view
 from portal.health.presenting import element_rows, percent, records_url
 from portal.language import local
-from portal.pages.paging import Paging, paging
+from portal.pages.paging import paging
 from portal.staff import staff_only
 from search.health import FAULTS, counts_of, summaries, survey
 from search.health.counts import KEY_ELEMENTS
@@ -27,7 +27,7 @@ blueprint = Blueprint("health", __name__, url_prefix="/staff/health")
 
 @blueprint.context_processor
 def _for_templates() -> dict[str, Any]:
-    return {"records_url": records_url, "percent": percent, "faults": FAULTS}
+    return {"records_url": records_url, "percent": percent, "faults": FAULTS, "by_term": by_term}
 
 
 @blueprint.get("")
@@ -56,33 +56,27 @@ def collection(collection: str) -> str:
 @blueprint.get("/<collection>/links")
 @staff_only
 def links(collection: str) -> str:
-    view = current_view()
-    dead = survey(view, _known(collection)).dead_links
-    shown, pages = _page_of(dead, collection)
-    records = {record.id: record for record in view.get_many([link.id for link in shown])}
-    rows = [(records[link.id], link) for link in shown if link.id in records]
-    return render_template("health/links.html", collection=collection, total=len(dead), rows=rows, paging=pages)
+    dead = survey(current_view(), _known(collection)).dead_links
+    return _list_page("health/links.html", collection, dead, lambda link: [link.id])
 
 
 @blueprint.get("/<collection>/duplicates")
 @staff_only
 def duplicates(collection: str) -> str:
-    view = current_view()
-    groups = survey(view, _known(collection)).duplicates
-    shown, pages = _page_of(groups, collection)
-    ids = [id for group in shown for id in group.ids[:PAGE_SIZE]]
-    records = {each.id: (each, by_term(each.elements).get("dimensions", [])) for each in view.get_many(ids)}
-    rows = [(group, [records[id] for id in group.ids[:PAGE_SIZE] if id in records]) for group in shown]
-    return render_template("health/duplicates.html", collection=collection, total=len(groups), rows=rows, paging=pages)
+    groups = survey(current_view(), _known(collection)).duplicates
+    return _list_page("health/duplicates.html", collection, groups, lambda group: group.ids[:PAGE_SIZE])
 
 
 def _known(collection: str) -> str:
     return collection if collection in current_view().collections else abort(404)
 
 
-def _page_of(items: Sequence[T], collection: str) -> tuple[Sequence[T], Paging]:
+def _list_page(template: str, collection: str, findings: Sequence[T], ids_of: Callable[[T], Sequence[str]]) -> str:
+    """One page of findings, each with its records."""
     page = Question.from_params([("page", request.args.get("page", "")), ("size", "0")]).page
-    pages = paging(
-        page, -(-len(items) // PAGE_SIZE), lambda to: url_for(request.endpoint or "", collection=collection, page=to)
-    )
-    return items[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], pages
+    last = -(-len(findings) // PAGE_SIZE)
+    pages = paging(page, last, lambda to: url_for(request.endpoint or "", collection=collection, page=to))
+    shown = findings[(page - 1) * PAGE_SIZE : page * PAGE_SIZE]
+    records = {record.id: record for record in current_view().get_many([id for each in shown for id in ids_of(each)])}
+    rows = [(each, [records[id] for id in ids_of(each) if id in records]) for each in shown]
+    return render_template(template, collection=collection, total=len(findings), rows=rows, paging=pages)

@@ -5,7 +5,7 @@ from flask import Blueprint, abort, render_template
 from mappings.record import Record
 from portal.context import current_view
 from portal.pages.cards import card_of
-from portal.related.diagram import SIZE, ring, shortened
+from portal.related.diagram import SIZE, height, ring, shortened
 from portal.related.presenting import Work, sections_of, works_of
 from search.related import related
 from search.related.declared import LARGEST_GROUP
@@ -33,11 +33,13 @@ def page(id: str) -> str:
         stated = sum(work.reasons[0].kind in STATED for work in found)
         found = found[: stated + ON_OWN_PAGE]
     works, centre = works_of(found), card_of(record)
+    nodes = ring(works)
     return render_template(
         "related/page.html",
         centre=centre,
         centre_label=shortened(centre.name, 14),
         sections=sections_of(found, works),
-        nodes=ring(works),
+        nodes=nodes,
+        height=height(nodes),
         size=SIZE,
     )

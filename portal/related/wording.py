@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from analyzers.fold import fold
 from portal.language import gettext as _
 from portal.language import local
 from portal.pages.labels import value_label
@@ -66,7 +67,7 @@ def worded(reason: Reason, longest: int = _LONGEST_PASSAGE) -> Worded:
 
 
 def _group(reason: Reason) -> list[str]:
-    parts = [reason.text] if reason.text else []
+    parts = [reason.text] if fold(reason.text) not in fold(kind_label(reason.kind)) else []
     if reason.detail:
         parts.append(_("both belong to %(name)s", name=reason.detail))
     if reason.strength < 1:
