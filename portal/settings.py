@@ -9,6 +9,7 @@ from msgspec import Struct
 from mappings.facets import FACETS
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".webp", ".gif")
+FONT_TYPES = (".woff2", ".woff", ".ttf", ".otf")
 
 _COLOUR = re.compile(r"#(?:[0-9a-fA-F]{3}){1,2}")
 PREFIX = re.compile(r"(?:/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?")
@@ -23,6 +24,7 @@ class PortalSettings(Struct, frozen=True, forbid_unknown_fields=True, kw_only=Tr
     introduction: str = ""  # plain text; a blank line parts paragraphs
     english_introduction: str = ""
     logo: Path | None = None
+    font: Path | None = None  # for characters that visitors' own fonts lack
     colour: str | None = None  # #8c2f1b
     facets: tuple[str, ...] = ()  # these come first, in this order; the rest follow in their own
     base_url: str = ""  # the address that the public uses; its path is the portal's URL prefix
@@ -41,6 +43,8 @@ class PortalSettings(Struct, frozen=True, forbid_unknown_fields=True, kw_only=Tr
             raise ValueError(f'colour is {self.colour!r}; write it in hexadecimal, such as "#8c2f1b"')
         if self.logo is not None and self.logo.suffix.lower() not in LOGO_TYPES:
             raise ValueError(f"logo is {self.logo.name!r}; use a picture that ends in {', '.join(LOGO_TYPES)}")
+        if self.font is not None and self.font.suffix.lower() not in FONT_TYPES:
+            raise ValueError(f"font is {self.font.name!r}; use a font that ends in {', '.join(FONT_TYPES)}")
         for place, facet in enumerate(self.facets):
             if facet not in FACETS:
                 raise ValueError(f"facets names {facet!r}, which is not one of {', '.join(FACETS)}")

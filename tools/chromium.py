@@ -1,5 +1,6 @@
 """A portal on a free loopback port, and a Chromium that can reach nothing else."""
 
+import re
 import shutil
 import threading
 from collections.abc import Iterator
@@ -57,5 +58,5 @@ def served(app: Flask) -> Iterator[str]:
 def visitor(browser: Browser, address: str, width: int, height: int = 844, **options: Any) -> BrowserContext:
     """A fresh profile, in which a request to any other address fails."""
     context = browser.new_context(base_url=address, viewport={"width": width, "height": height}, **options)
-    context.route(lambda url: not url.startswith(f"{address}/"), lambda route: route.abort())
+    context.route(re.compile(f"^(?!{re.escape(address)}/)"), lambda route: route.abort())
     return context

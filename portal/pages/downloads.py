@@ -4,11 +4,13 @@ import codecs
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from itertools import chain, islice
 from tempfile import TemporaryFile
+from threading import BoundedSemaphore
 
-from flask import Response, abort, stream_with_context
+from flask import Response, abort, current_app, stream_with_context
+from werkzeug.exceptions import TooManyRequests
 
 from mappings.fields import SORTS
 from mappings.record import Record
@@ -28,14 +30,24 @@ from search.query import Request
 from search.question import DEEPEST_RESULT, Question
 from search.reading import read_query
 
+LARGE_AT_ONCE = 2
+
 _BATCH = 1000
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 @pages.get("/download.<any(csv, xlsx):kind>")
 def download(kind: str) -> Response:
-    records: Iterable[Record] = listed(ids) if (ids := asked_ids()) else _results(current_view(), page_question())
-    return _csv(table(records), "objects.csv") if kind == "csv" else _xlsx(records, "objects.xlsx")
+    write = _csv_of if kind == "csv" else _xlsx_of
+    if ids := asked_ids():
+        return write(listed(ids))
+    view, question = current_view(), page_question()
+    query = matching(view, question)
+    total = view.run(Request(query))[0].total
+    if total <= DEEPEST_RESULT:
+        return write(_as_shown(view, question, total))
+    with _turn():
+        return write(view.walk(query))
 
 
 @pages.get("/concordance.csv")
@@ -52,13 +64,20 @@ def _row(line: Line) -> list[str]:
     return [line.left, line.hit, line.right, *described, term_label(line.term), absolute_url(object_path(record.id))]
 
 
-def _results(view: View, question: Question) -> Iterator[Record]:
-    """In the order of the pages, where pages reach them all; else in the catalogues' own order."""
+@contextmanager
+def _turn() -> Iterator[None]:
+    """A large download holds one of the server's threads for many seconds, so only a few are made at once."""
+    turns = current_app.extensions.setdefault("jinshi.downloads", BoundedSemaphore(LARGE_AT_ONCE))
+    if not turns.acquire(blocking=False):
+        raise TooManyRequests("Other large downloads are being made. Try again in a minute.", retry_after=60)
+    try:
+        yield
+    finally:
+        turns.release()
+
+
+def _as_shown(view: View, question: Question, total: int) -> Iterator[Record]:
     query = matching(view, question)
-    total = view.run(Request(query))[0].total
-    if total > DEEPEST_RESULT:
-        yield from view.walk(query)
-        return
     boosts = read_query(view, question.text).boosts if question.sort == "relevance" else ()
     for offset in range(0, total, _BATCH):
         yield from view.run(Request(query, _BATCH, offset, None if boosts else SORTS[question.sort], boosts))[0].records
@@ -77,7 +96,11 @@ def _csv(rows: Iterable[Sequence[str]], name: str) -> Response:
     return _attachment(Response(stream_with_context(body), mimetype="text/csv"), name)
 
 
-def _xlsx(records: Iterable[Record], name: str) -> Response:
+def _csv_of(records: Iterable[Record]) -> Response:
+    return _csv(table(records), "objects.csv")
+
+
+def _xlsx_of(records: Iterable[Record]) -> Response:
     """A workbook is a zip, which is whole only at its end, so it is written to a file first."""
     with ExitStack() as cleanup:
         file = cleanup.enter_context(TemporaryFile())
@@ -90,7 +113,7 @@ def _xlsx(records: Iterable[Record], name: str) -> Response:
         response = Response(iter(lambda: file.read(1 << 16), b""), mimetype=_XLSX)
         response.content_length = size
         response.call_on_close(cleanup.pop_all().close)
-    return _attachment(response, name)
+    return _attachment(response, "objects.xlsx")
 
 
 def _attachment(response: Response, name: str) -> Response:

@@ -65,7 +65,8 @@ def _sense(part: Part) -> str:
         return _("passed over")
     senses = [_("pinyin")] if part.kind == "pinyin" else []
     for facet, path in part.meanings[:_MOST_MEANINGS]:
-        senses.append(facet_label(facet) if fold(_named(facet, path)) == fold(part.text) else _filter(facet, path))
+        plain = len(part.meanings) == 1 and fold(_named(facet, path)) == fold(part.text)
+        senses.append(facet_label(facet) if plain else _filter(facet, path))
     if part.years:
         senses.append(years_label(*part.years))
     return " · ".join(dict.fromkeys(senses)) + (" …" if len(part.meanings) > _MOST_MEANINGS else "")

@@ -22,7 +22,7 @@ from portal.pictures import drawing_for
 from search.answer import Answer, answer
 from search.catalogue import View
 from search.facets import FacetValue
-from search.query import EVERYTHING, Request, Term
+from search.query import EVERYTHING, Query, Request, Term
 from search.question import Question
 
 FEATURED = 10
@@ -110,7 +110,10 @@ def _commonest_leaves(values: list[FacetValue]) -> list[FacetValue]:
 
 def _featured(view: View, found: Answer) -> list[Record]:
     """The first of each large category in turn, with pictures first, and no name twice while there are others."""
-    queries = [*(Term("category", (value.value,)) for value in found.facets["category"].values[:FEATURED]), EVERYTHING]
+    queries: list[Query] = [
+        *(Term("category", (value.value,)) for value in found.facets["category"].values[:FEATURED]),
+        EVERYTHING,
+    ]
     responses = view.run(*(Request(query, limit=FEATURED, sort=SORTS["relevance"]) for query in queries))
     in_turn = chain.from_iterable(zip_longest(*(response.records for response in responses)))
     records = list({record.id: record for record in in_turn if record}.values())

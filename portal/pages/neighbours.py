@@ -11,7 +11,7 @@ from portal.pages.paging import last_page
 from search.answer import answer
 from search.catalogue import View
 from search.errors import BadQuestion
-from search.reading import Reading
+from search.reading import Reading, read_query
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,8 @@ def neighbours_of(view: View, record: Record) -> Neighbours | None:
         return None
     try:
         question = page_question()
+        if request.args.get("view") == "concordance":
+            return Neighbours(read_query(view, question.text), Links(question, "pages.concordance", []).to(question))
         found = answer(view, question.but(page=question.page, facets=()))
     except BadQuestion:  # the object is still worth showing
         return None

@@ -59,6 +59,7 @@ def concordance() -> str:
     lines = find_lines(view, question)
     return render_template(
         "concordance.html",
+        place=address("", [*question.but().to_params(), ("page", str(question.page)), ("view", "concordance")]),
         lines=[(line, name_of(line.record), era_of(line.record), site_of(line.record)) for line in lines.lines],
         paging=result_pages(links, lines.total),
         downloads=[("CSV", _download("pages.download_concordance", question))],
@@ -109,10 +110,7 @@ def _around(view: View, found: Answer, links: Links, layout: str) -> dict[str, A
         "timeline": timeline_of(view, found, links),
         "measures": measures_of(view, dict(question.bounds)),
         "layouts": _layouts(question, layout),
-        "sorts": [
-            Choice(label, links.to(question.but(sort=sort)), sort == question.sort)
-            for sort, label in sort_labels().items()
-        ],
+        "sorts": _sorts(links, layout),
         "sizes": [Choice(str(n), links.to(question.but(size=n)), n == question.size) for n in PAGE_SIZES],
         # What each form carries along, so that it changes only its own part of the search.
         "beside_text": _without(params, "q"),
@@ -123,6 +121,14 @@ def _around(view: View, found: Answer, links: Links, layout: str) -> dict[str, A
 
 def _without(params: Params, *names: str) -> Params:
     return [(name, value) for name, value in params if name not in names]
+
+
+def _sorts(links: Links, layout: str) -> list[Choice]:
+    labels, current = sort_labels(), links.question.sort
+    if layout == "concordance":  # every line is as relevant as the next, so they come in the order of time
+        del labels["relevance"]
+        current = current if current in labels else "date"
+    return [Choice(label, links.to(links.question.but(sort=sort)), sort == current) for sort, label in labels.items()]
 
 
 def _layouts(question: Question, current: str) -> list[Choice]:

@@ -3,6 +3,7 @@ from contextlib import ExitStack
 import pytest
 from PIL import Image
 
+from indexer.build import index_files
 from portal.app import create_app
 from portal.settings import PortalSettings
 from tests.parts import ROOT, require
@@ -29,8 +30,6 @@ def browser():
 @pytest.fixture(scope="package")
 def portal(new_engine, catalogue_of, tmp_path_factory):
     """The address of a portal with the sample, and the collection `c` with pictures."""
-    from indexer.build import index_files
-
     folder, engine = tmp_path_factory.mktemp("media"), new_engine("embedded")
     Image.new("RGB", (900, 600), "black").save(folder / "front.png")
     Image.new("RGB", (300, 900), "grey").save(folder / "back.png")

@@ -81,13 +81,21 @@ def test_a_researcher_lines_up_a_word_then_lists_and_compares_objects(visit, wid
     expect(page.locator("thead .serif")).to_have_text(names[1:])
 
 
+FOCUSED = """selector => {
+    const element = document.activeElement, box = element.getBoundingClientRect();
+    const uppermost = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+    const inSight = element.contains(uppermost) && getComputedStyle(element).opacity > 0;
+    return [inSight, element.matches(selector), element.outerHTML];
+}"""
+
+
 def tab_to(page, selector):
     """Every stop on the way must be in sight."""
     for _ in range(150):
         page.keyboard.press("Tab")
-        focused = page.locator(":focus")
-        expect(focused).to_be_in_viewport()
-        if focused.evaluate("(element, selector) => element.matches(selector)", selector):
+        in_sight, reached, html = page.evaluate(FOCUSED, selector)
+        assert in_sight, html
+        if reached:
             return
     pytest.fail(f"Tab never reached {selector}")
 

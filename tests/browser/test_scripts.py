@@ -3,6 +3,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from portal.app import create_app
+from portal.settings import PortalSettings
+from tools.chromium import served, visitor
+
 pytestmark = pytest.mark.browser
 
 
@@ -106,6 +110,20 @@ def test_a_dead_link_leaves_the_drawing_with_or_without_scripts(visit):
     box = page.locator(".stage > svg").bounding_box()
     middle = box | {"width": box["width"] * 0.8}
     assert page.screenshot(clip=middle) == plain.screenshot(clip=middle)
+
+
+def test_the_museums_font_is_fetched_only_for_a_page_that_needs_it(browser, catalogue_of, tmp_path):
+    (font := tmp_path / "rare.woff2").write_bytes(b"wOF2")
+    catalogue = catalogue_of([{"总登记号": "1", "名称": "鼎"}, {"总登记号": "2", "名称": "\U000f0010鼎"}])
+    with served(create_app(catalogue, PortalSettings(font=font))) as address, visitor(browser, address, 390) as context:
+        page, asked = context.new_page(), []
+        page.on("request", lambda request: asked.append(request.resource_type))
+        page.goto("/advanced")
+        page.evaluate("document.fonts.ready.then(() => null)")
+        assert "font" not in asked
+        with page.expect_response("**/assets/font") as fetched:
+            page.goto("/objects/c/2")
+        assert fetched.value.ok
 
 
 def test_in_print_the_record_stays_and_the_controls_go(visit):

@@ -145,7 +145,16 @@ def test_a_download_holds_every_result_in_the_order_shown(client, monkeypatch, k
 
 def test_a_download_goes_on_where_the_pages_end(client, monkeypatch):
     monkeypatch.setattr(downloads, "DEEPEST_RESULT", 10)
-    assert len(rows_of(client, "/download.csv")) == 1 + Page(client, "/search").total
+    for _ in range(downloads.LARGE_AT_ONCE + 1):
+        assert len(rows_of(client, "/download.csv")) == 1 + Page(client, "/search").total
+
+
+def test_a_large_download_waits_its_turn_and_a_small_one_need_not(sample, monkeypatch):
+    monkeypatch.setattr(downloads, "DEEPEST_RESULT", 10)
+    monkeypatch.setattr(downloads, "LARGE_AT_ONCE", 0)
+    client = client_of(sample)
+    assert Page(client, "/download.xlsx", 429).response.headers["Retry-After"] == "60"
+    assert rows_of(client, "/download.csv?q=利簋")[1][1] == "利簋"
 
 
 def test_a_list_and_a_concordance_download_with_formulas_as_text(catalogue_of):

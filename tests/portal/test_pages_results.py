@@ -192,6 +192,9 @@ def test_the_concordance_lines_up_each_hit_and_counts_only_its_own_objects(catal
     assert page.total == 2
     assert page.texts("tbody td")[6:12] == ["王占曰：吉。", "王", "往。", "甲", "商", "河南省 安阳市"]
     assert page.follow("#facet-era .value", "周 1").texts("td.right") == ["元年"]
+    first = page.follow("td.about a")
+    assert first.texts(".transcription mark") == ["王", "王"]
+    assert first.follow(".neighbours a").texts("td") == page.texts("td")
 
 
 def test_links_that_multiply_are_not_for_crawlers(client):

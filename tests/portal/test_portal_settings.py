@@ -12,6 +12,7 @@ from portal.settings import PortalSettings
         ("colour", "red"),
         ("colour", "#123456; background: url(x)"),
         ("logo", Path("logo.pdf")),
+        ("font", Path("font.zip")),
         ("facets", ("dynasty",)),
         ("facets", ("era", "era")),
         ("base_url", "museum.example"),

@@ -5,6 +5,7 @@ const settle = (image) => {
   if (!plate || !image.complete) return;
   plate.classList.toggle("loaded", image.naturalWidth > 0);
   plate.classList.toggle("dead", image.naturalWidth === 0);
+  if (plate.matches("a")) plate.inert = image.naturalWidth === 0;
 };
 for (const type of ["load", "error"]) document.addEventListener(type, (event) => settle(event.target), true);
 for (const image of document.querySelectorAll(".plate img")) if (image.currentSrc) settle(image);
