@@ -6,8 +6,8 @@ from datetime import date
 from functools import lru_cache
 
 from analyzers.eras import read_date
-from analyzers.eras.numbers import NUMERAL, numeral
 from analyzers.fold import fold
+from analyzers.numerals import DATE_NUMERAL, numeral_value
 
 _LONGEST = 80
 _TIME = r"(?:[t ](?:[01][0-9]|2[0-4]):?[0-5][0-9](?::?[0-5][0-9](?:\.[0-9]+)?)?(?:z|[+-][0-9]{2}:?[0-9]{2})?)?"
@@ -19,13 +19,13 @@ _FORMS = tuple(
         r"([0-9]{4})[-./]([0-9]{1,2})()",
         r"((?:19|20)[0-9]{2})([0-9]{2})()",
         r"([0-9]{4})()()",
-        rf"(?:公元|西元)?({NUMERAL})年(?:({NUMERAL})月(?:({NUMERAL})[日号]?)?|[春夏秋冬][季天]?|[初底末])?",
+        rf"(?:公元|西元)?({DATE_NUMERAL})年(?:({DATE_NUMERAL})月(?:({DATE_NUMERAL})[日号]?)?|[春夏秋冬][季天]?|[初底末])?",
     )
 )
-_SHORT_END = re.compile(rf"(?:({NUMERAL})月)?(?:({NUMERAL})[日号])?")
+_SHORT_END = re.compile(rf"(?:({DATE_NUMERAL})月)?(?:({DATE_NUMERAL})[日号])?")
 _LINK = re.compile(r" ?(?:--|——|[-–—~〜/至到]) ?")
 _IN_WORDS = re.compile(r"[^0-9./-]")
-_REGNAL = re.compile(rf"(.+年)({NUMERAL})月(?:({NUMERAL})[日号]?)?")
+_REGNAL = re.compile(rf"(.+年)({DATE_NUMERAL})月(?:({DATE_NUMERAL})[日号]?)?")
 _BOUND = re.compile("(?:以|之)?(前|后)$")
 
 _Days = tuple[date, date]
@@ -53,13 +53,13 @@ def _days(year: int, month: int | None = None, day: int | None = None) -> _Days 
 
 
 def _optional(written: str | None) -> int | None:
-    return numeral(written) if written else None
+    return numeral_value(written) if written else None
 
 
 def _single(text: str) -> _Days | None:
     for form in _FORMS:
-        if (match := form.fullmatch(text)) and numeral(match[1]) >= 1000:
-            return _days(numeral(match[1]), _optional(match[2]), _optional(match[3]))
+        if (match := form.fullmatch(text)) and numeral_value(match[1]) >= 1000:
+            return _days(numeral_value(match[1]), _optional(match[2]), _optional(match[3]))
     return None
 
 

@@ -115,7 +115,7 @@ def audit() -> None:
         (fold(name), int(row["first"]))
         for row in read_table("reign_eras.tsv")
         for name in (row["name"], *row["synonyms"].split())
-    }
+    } | {(fold(row["names"]), int(row["first"])) for row in read_table("minor_eras.tsv")}
     conventional = {
         (row["reign_title"].split()[0], int(row["start_year"])) for row in rows(DATA / "reference/reign-eras.csv")
     }

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
-from analyzers.eras import era_in_title, read_date, read_dates
+from analyzers.eras import era_in_title, read_date, read_dates, state_in_title
 from analyzers.measures import read_measures
 from analyzers.nodes import Span
 from analyzers.places import Place, place_in_description, read_place
@@ -49,22 +50,26 @@ def describe(values: Values, *, infer: bool) -> Description:
 
     dates = tuple(values.get("creationDate", ()))
     dating = read_dates(dates)
-    if dating.unread or dating.candidates:
+    if dating.unread or dating.candidates or dating.doubtful:
         unread.append(("date" if dating.unread else "ambiguous-date", "；".join(dates)))
     elif infer and not dating.spans and not dating.paths:
         dating = era_in_title(title)
         if dating.candidates:
             dating = read_date("")
         inferred["era"] = dating.paths
+    elif infer and dating.unnamed and (state := state_in_title(dating, title)):
+        inferred["era"] = state
     facets["era"] = dating.paths
 
-    places = _places(tuple(values.get("excavationPlace", ())), tuple(values.get("excavationSite", ())))
-    unread += [("place", text) for text, place in places if place.unread]
-    found = [place for _, place in places if place.path or place.context]
-    if infer and not found and not any(place.unread for _, place in places):
-        found = [place for text in values.get("description", ()) if (place := place_in_description(text)).path][:1]
-        inferred["site"] = tuple(place.path for place in found)
-    facets["site"] = deepest(place.path for place in found if place.path)
+    where = _whereabouts(tuple(values.get("excavationPlace", ())), tuple(values.get("excavationSite", ())))
+    unread += where.unread
+    if infer and where.is_silent:
+        for text in values.get("description", ()):
+            if (place := place_in_description(text)).path:
+                where = _Whereabouts((place.path,), place.find)
+                inferred["site"] = where.paths
+                break
+    facets["site"] = where.paths
 
     facets["creator"] = _names(tuple(values.get("creator", ())))
     facets["holder"] = _names(tuple(values.get("currentLocation") or values.get("administration", ())))
@@ -74,12 +79,29 @@ def describe(values: Values, *, infer: bool) -> Description:
         inferred=[facet for facet in _ORDER if inferred.get(facet)],
         spans=list(dating.spans),
         measures=_measures(values),
-        context=next((place.find for place in found if place.find), ""),
+        context=where.find,
         unread=unread,
     )
 
 
+class _Whereabouts(NamedTuple):
+    paths: tuple[str, ...]
+    find: str
+    unread: tuple[tuple[str, str], ...] = ()
+    is_silent: bool = False  # the catalogue gives no place, or only a placeholder
+
+
 @lru_cache(maxsize=10_000)
+def _whereabouts(places: tuple[str, ...], sites: tuple[str, ...]) -> _Whereabouts:
+    read = _places(places, sites)
+    return _Whereabouts(
+        paths=deepest(place.path for _, place in read if place.path),
+        find=next((place.find for _, place in read if place.find), ""),
+        unread=tuple(("place", text) for text, place in read if place.unread),
+        is_silent=not any(place.path or place.context or place.unread for _, place in read),
+    )
+
+
 def _places(places: tuple[str, ...], sites: tuple[str, ...]) -> tuple[tuple[str, Place], ...]:
     """Several columns may spell out one place (陕西省, 扶风县, 一号窖藏), so they are first read as one text."""
     apart = tuple((text, read_place(text)) for text in (*places, *sites))

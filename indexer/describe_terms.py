@@ -42,6 +42,7 @@ _SOURCES = {
     "priority": ("priority", True),
 }
 _SCRIPT_TEXTS = ("inscriptionsOrMarks", "inscriptions", "characteristicOfWritingAndEngraving")
+_PAINTED = re.compile(r"[绢絹绫綾]本|\bink\b", re.IGNORECASE)
 _ORACLE_DATE = re.compile("(?:甲骨文?)?第?[一二三四五1-5、至-]+期附?|.{1,4}[组組]")
 
 
@@ -61,10 +62,8 @@ def catalogued_terms(values: Values) -> Paths:
 
 
 def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
-    """Paths for the facets that have none, from the title first and then from the other elements."""
-    category, material, shape = (
-        next(iter(catalogued.get(facet, ())), "") for facet in ("category", "material", "shape")
-    )
+    """Paths for the facets that have none, from the title first, and for a category or material that it narrows."""
+    category, material, shape = [(catalogued.get(facet) or ("",))[0] for facet in ("category", "material", "shape")]
     # A type such as Jewelry gives only a group of shapes, and is not the shape's own element.
     vague = "shape" not in values and "/" not in shape
     found = dict(infer_terms(title, category, material, "" if vague else shape))
@@ -73,17 +72,23 @@ def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
         found["technique"] = deepest((*found.get("technique", ()), *techniques_in_medium(medium)))
         if "shape" not in found and medium.isascii():
             found["shape"] = tuple(path for path in known_terms("shape", medium) if path.startswith("书画形制"))
-    if "ornament" not in found:
-        texts = values.get("decoratingTechniques", ())
+    if "ornament" not in found and (texts := values.get("decoratingTechniques")):
         found["ornament"] = deepest(path for text in texts for path in known_terms("ornament", text))
     if "script" not in found:
         texts = [text for term in _SCRIPT_TEXTS for text in values.get(term, ())]
-        if not tells_content(category or next(iter(found.get("category", ())), "")):
-            texts += values.get("description", ())
-        found["script"] = deepest(path for text in texts for path in scripts_stated(text))
+        if "description" in values and not tells_content(category or found.get("category", ("",))[0]):
+            texts += values["description"]
+        if texts:
+            found["script"] = deepest(path for text in texts for path in scripts_stated(text))
     could_be_bone = not (shape or found.get("shape")) and material in ("", "骨角牙", "骨角牙/骨")
     if could_be_bone and _is_oracle_bone(values, catalogued):
         found["category"] = ("甲骨",)
+    if found.get("category") == ("织绣",) and not shape and _PAINTED.search("".join(values.get("materials", ()))):
+        found["category"] = ("书法、绘画",)
+    for facet, listed in (("category", category), ("material", material)):
+        narrower = found.get(facet, ("",))[0]
+        if listed and narrower.startswith(listed + "/") and narrower not in catalogued[facet]:
+            overruled[facet] = deepest((narrower, *catalogued[facet]))
     if category and "material" in found and not material:
         settled = settle_category(catalogued["category"], found["material"])
         if settled != catalogued["category"]:

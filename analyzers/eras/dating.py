@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
 from analyzers.eras.grammar import parse, refine_all
-from analyzers.eras.lexer import tokenize
+from analyzers.eras.lexer import Token, tokenize
+from analyzers.eras.numbers import is_regnal
 from analyzers.eras.phrases import Context
 from analyzers.eras.reading import Reading, Term, filed, shift
 from analyzers.eras.sifting import sift
 from analyzers.eras.tree import eras, is_under
 from analyzers.nodes import Span, lineage
+from analyzers.tokens import is_han
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +21,8 @@ class Dating:
     paths: tuple[str, ...] = ()  # the deepest, in time order
     candidates: tuple[str, ...] = ()  # the readings of an unsettled name; spans and paths hold them all
     unread: bool = False  # there was text, no placeholder, and it gave nothing
+    doubtful: bool = False  # a part was left out: years that contradict their name, or a year of an unknown era
+    unnamed: bool = False  # only years were given, so they do not tell 辽 from 北宋
 
 
 def read_date(text: str) -> Dating:
@@ -45,6 +50,16 @@ def read_dates(texts: tuple[str, ...]) -> Dating:
         _merged([reading.span for reading in readings]),
         _deepest({path for reading in readings for path in filed(reading, to_reigns=is_exact)}),
         tuple(dict.fromkeys(_describe(reading) for term in settled if len(term) > 1 for reading in term)),
+        doubtful=context.contradicted or any(map(_counts_in_unknown_era, columns)),
+        unnamed=all(reading.kind == "years" and not reading.country for reading in readings),
+    )
+
+
+def _counts_in_unknown_era(tokens: list[Token]) -> bool:
+    return any(
+        name.role == "unknown" and is_han(name.text[0]) and year.text.endswith("年") and is_regnal(year.number)
+        for name, year in pairwise(tokens)
+        if year.number
     )
 
 

@@ -26,7 +26,7 @@ def _join_years(phrases: list[Phrase]) -> list[Phrase]:
 
 
 def _glossed(term: Term, years: Span) -> Term:
-    """Years in brackets are the cataloguer's own for the name before them. Years that contradict it are left out."""
+    """Years in brackets are the cataloguer's own for the name before them. Empty when they contradict it."""
     near = Span(years.first - 1, years.last + 1)
     fitting = [one for one in term if overlaps(one.span, years)] or [one for one in term if overlaps(one.span, near)]
     found: list[Reading] = []
@@ -36,7 +36,7 @@ def _glossed(term: Term, years: Span) -> Term:
         else:
             inside = years.last - years.first < (one.span.last - one.span.first) / 2
             found.append(replace(one, span=years, dated=one.dated or inside))
-    return tuple(found) or term
+    return tuple(found)
 
 
 def _spill(term: Term, other: Term) -> Term:
@@ -94,12 +94,16 @@ def parse(tokens: list[Token], context: Context) -> list[Term]:
         bracketed = phrase.depth > last.depth
         reaches_back = any(overlaps(one.span, years) for before in clause[:-1] for one in before.term)
         if bracketed and phrase.is_years and not last.is_years and (has_years or not reaches_back):
-            last.term, last.bound = _glossed(last.term, years), phrase.bound or last.bound
+            glossed = _glossed(last.term, years)
+            context.contradicted |= not glossed
+            last.term, last.bound = glossed or last.term, phrase.bound or last.bound
         elif (has_years or len(clause) == 1 or last.is_years) and not last.bound:
             if both := refine_term(last.term, _close([phrase])[0] if last.is_years else phrase.term):
                 last.term, last.bound = both, "" if last.is_years else phrase.bound
             elif not bracketed or phrase.is_years:
                 clause.append(phrase)
+            else:
+                context.contradicted = True
         else:  # 明清 十七世纪: the years narrow all that stands before them
             clause = [Phrase(term, term) for term in refine_all(_close(clause), _close([phrase]))]
         has_years = True

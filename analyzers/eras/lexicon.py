@@ -57,16 +57,16 @@ def _rulers(paths: Mapping[str, str]) -> Iterator[tuple[str, Reading]]:
 
 
 def _periods(paths: Mapping[str, str]) -> Iterator[tuple[str, Reading]]:
-    for row in read_table("periods.tsv"):
+    for row in (*read_table("periods.tsv"), *({"use": "minor"} | row for row in read_table("minor_eras.tsv"))):
         span, use = span_of(row), row["use"]
-        counted = use in ("ruler", "calendar")
+        kind = {"ruler": "ruler", "minor": "ruler", "calendar": "calendar"}.get(use, "period")
         nodes = tuple(paths[name] for name in row["nodes"].split())
         reading = Reading(
             span,
-            use if counted else "period",
+            kind,
             nodes,
-            span.first if counted else None,
-            rarity=int(use in ("rare", "weak")),
+            None if kind == "period" else span.first,
+            rarity=int(use in ("rare", "weak", "minor")),
             weak=use == "weak",
         )
         for name in row["names"].split(";"):

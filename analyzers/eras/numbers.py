@@ -7,18 +7,14 @@ from analyzers.eras.filing import dynasty_spanning
 from analyzers.eras.reading import shift
 from analyzers.eras.tree import NOW
 from analyzers.nodes import Span
+from analyzers.numerals import DATE_NUMERAL, FIGURES, PLACES, numeral_value
 
 PRESENT = 1950  # of "before present"
 # Patterns here match folded text: lower case, half width, Simplified.
-_DIGIT_FORMS = "0〇○零 1一壹 2二贰两 3三叁 4四肆 5五伍 6六陆 7七柒 8八捌 9九玖"
-_DIGITS = {char: value for value, chars in enumerate(_DIGIT_FORMS.split()) for char in chars}
-_TENS = {"十": 10, "拾": 10, "廿": 20, "卄": 20, "卅": 30, "卌": 40, "百": 100, "千": 1000}
 _ORDINAL = (
     "first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|eleventh|twelfth|thirteenth|fourteenth|"
     "fifteenth|sixteenth|seventeenth|eighteenth|nineteenth|twentieth|twenty-first"
 )
-_HAN = "".join(char for char in (*_DIGITS, *_TENS) if not char.isascii())
-NUMERAL = f"(?:[{_HAN}][{_HAN}0有]{{0,7}}(?<!有)|[0-9]{{1,8}}(?![0-9]))"
 _BCE = r"b\.? ?c\.?(?: ?e\.?)?(?![a-z])"
 _MINUS = r"(?:(?<![^~至到/(])|(?<=to ))[-−](?=[0-9])"
 _CE = r"(?:a\.? ?d|c\.? ?e)\.?(?![a-z])"
@@ -33,8 +29,8 @@ _ISO = re.compile(
 )
 # Months, days, editions and margins of error are numbers, but not years.
 _ASIDE = re.compile(
-    rf"闰?(?:{NUMERAL}|[正元冬腊])月(?:初?{NUMERAL}[日号]?(?![0-9年]))?|初?{NUMERAL}[日号]|±\s*[0-9]+"
-    rf"|第{NUMERAL}[^期世]|{_MONTH} [0-9]{{1,2}}(?:st|nd|rd|th)?(?![0-9])|[0-9]{{1,2}} {_MONTH}"
+    rf"闰?(?:{DATE_NUMERAL}|[正元冬腊])月(?:初?{DATE_NUMERAL}[日号]?(?![0-9年]))?|初?{DATE_NUMERAL}[日号]|±\s*[0-9]+"
+    rf"|第{DATE_NUMERAL}[^期世]|{_MONTH} [0-9]{{1,2}}(?:st|nd|rd|th)?(?![0-9])|[0-9]{{1,2}} {_MONTH}"
     r"|[0-9]{1,2}(?:st|nd|rd|th)? (?:\(\?\) )?(?:year(?! [0-9])|(?:lunar )?month|day|edition)"
     r"|(?:碳|c-?)14(?![0-9t])|14c(?![a-z.])"
 )
@@ -43,7 +39,7 @@ _NUMBER = re.compile(
     rf"|(?P<ce>公元后?|西元|公历|西历|{_CE}))?"
     rf"\s*(?:(?<=[今前元])约)?(?:(?P<decimal>[0-9]{{1,4}}\.[0-9]{{1,3}}(?=[万亿]))"
     rf"|(?P<grouped>[0-9]{{1,3}}(?:,000)+|[0-9]{{1,2}},[0-9]00)"
-    rf"|(?P<digits>{NUMERAL})(?P<th>st|nd|rd|th)?"
+    rf"|(?P<digits>{DATE_NUMERAL})(?P<th>st|nd|rd|th)?"
     rf"|(?P<word>{_ORDINAL})(?![a-z])"
     r"|(?P<one>元(?=[年载祀]))|(?P<last>上个?(?=世纪)))"
     r"(?P<scale>[万亿])?[多余]?(?:\s*±\s*[0-9]+)?"
@@ -52,7 +48,7 @@ _NUMBER = re.compile(
     r"|(?P<decade>\s*年代|['’]?s\b)|\s*(?P<year>年度?|载|祀))?"
     rf"(?:\s*(?:(?P<bce_after>{_BCE})|(?P<ce_after>{_CE})|(?P<ago_after>b\.?p\b\.?|years ago)))?"
 )
-STARTS = frozenset("0123456789-−距公西纪前元上闰正冬腊初第碳±abcdefjmnost" + _HAN)
+STARTS = frozenset("0123456789-−距公西纪前元上闰正冬腊初第碳±abcdefjmnost" + FIGURES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,17 +63,6 @@ class Number:
     month: int = 0
     plural: bool = False  # 1800s, not 1800年代
     also: int = 0  # 五六十年代 is 50, and also 60
-
-
-def numeral(text: str) -> int:
-    """廿三, 二十有三, 一九〇四 or 23."""
-    total = run = 0
-    for char in text:
-        if char in _DIGITS:
-            run = run * 10 + _DIGITS[char]
-        elif char in _TENS:
-            total, run = total + (run or 1) * _TENS[char], 0
-    return total + run
 
 
 def aside_at(text: str, start: int) -> int:
@@ -98,12 +83,12 @@ def number_at(text: str, start: int) -> tuple[Number, int] | None:
     elif match["word"]:
         value = _ORDINAL.split("|").index(match["word"]) + 1
     else:
-        value = (numeral(written) if written else 1 if match["one"] else 20) * scale
+        value = (numeral_value(written) if written else 1 if match["one"] else 20) * scale
     unit = next((unit for unit in ("century", "millennium", "decade", "year") if match[unit]), "")
     era = next((era for era in ("bce", "ce", "ago") if match[era] or match[era + "_after"]), "ago" if scale > 1 else "")
     if not era and value > NOW and unit == "year" and text.startswith(("前", "以前"), match.end()):
         return Number(value, unit, "ago"), text.index("前", match.end()) + 1
-    digits = 0 if any(char in _TENS for char in written) else len(written)
+    digits = 0 if any(char in PLACES for char in written) else len(written)
     number = Number(
         value, unit, era, digits, bool(match["th"] or match["word"]), scale, bool(match["bce"] or match["ago"])
     )
@@ -111,8 +96,8 @@ def number_at(text: str, start: int) -> tuple[Number, int] | None:
         number = replace(number, plural=True)
     if unit == "decade" and not digits and len(written) == 3 and 100 < value < 1000:
         number = replace(number, value=value // 100 * 10, also=value % 100)
-    if unit == "year" and (month := re.match(f"({NUMERAL})月", text[match.end() : match.end() + 4])):
-        number = replace(number, month=numeral(month[1]))
+    if unit == "year" and (month := re.match(f"({DATE_NUMERAL})月", text[match.end() : match.end() + 4])):
+        number = replace(number, month=numeral_value(month[1]))
     return number, match.end()
 
 

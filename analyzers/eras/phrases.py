@@ -36,6 +36,7 @@ class Context:
 
     terms: list[Term] = field(default_factory=list)
     country: str = ""
+    contradicted: bool = False  # a bracket gainsaid what it follows, and was left out
 
 
 def _senses(token: Token, context: Context) -> Term:
@@ -44,7 +45,7 @@ def _senses(token: Token, context: Context) -> Term:
     if not context.country:
         if not chinese and len({sense.country for sense in senses}) == 1:
             context.country = senses[0].country
-        return chinese or senses
+        return chinese if any(not sense.rarity for sense in chinese) else senses
     # Korea dated by the reigns of Ming and Qing; the years hold, but the object is not filed under them.
     borrowed = (one for one in chinese if one.kind != "reign" or root(one.paths[0]) in ("明", "清"))
     own = tuple(sense for sense in senses if sense.country == context.country)

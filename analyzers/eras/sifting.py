@@ -51,7 +51,8 @@ def _is_stray(tokens: list[Token], index: int) -> bool:
         return any(one.role == "unknown" for one in before + after)
     if len(token.text) > 1 or token.role not in ("part", "or_later", "earlier"):
         return False
-    return any(one.role == "unknown" for one in (before if token.role == "part" and before else before + after))
+    follows_date = token.role == "part" and before and token.text not in "盛中"
+    return any(one.role == "unknown" for one in (before if follows_date else before + after))
 
 
 def sift(tokens: list[Token], *, is_alone: bool) -> list[Token]:

@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 
 from analyzers.eras.dating import Dating, read_date
+from analyzers.eras.filing import overlaps
 from analyzers.eras.lexer import Token, cut, normal, tokens_at
 from analyzers.eras.numbers import is_regnal
-from analyzers.eras.tree import root
-from analyzers.fold import fold
-from analyzers.table import read_table
+from analyzers.eras.persons import opens_with_person
+from analyzers.eras.title_words import title_words
+from analyzers.eras.tree import is_under, root
+from analyzers.nodes import Span
 
 _NONE = Dating()
 _OPENING = 32  # characters in which the date must end
@@ -17,19 +19,12 @@ _WRAPPING = '-—[【〔(《"“ '
 _ASIDE = re.compile(r"[(\[【]([^()\[\]【】]{1,30})[)\]】]|, ?([^,]{1,30})$")
 _APART = " ·•,:-—]】〕)("
 _CONTINUES = ("name", "number", "part", "cycle", "range", "country")
-
-
-@cache
-def _words() -> Mapping[str, tuple[str, ...]]:
-    words: dict[str, tuple[str, ...]] = {}
-    for row in read_table("title_eras.tsv"):
-        words[row["role"]] = words.get(row["role"], ()) + tuple(fold(row["words"]).split())
-    return words
+_DIVIDED = (Span(220, 589), Span(907, 1279))  # when several states ruled at once
 
 
 @cache
 def _false_friends() -> Mapping[str, tuple[str, ...]]:
-    words = _words()["false_friend"]
+    words = title_words()["false_friend"]
     return {char: tuple(word for word in words if word[0] == char) for char in {word[0] for word in words}}
 
 
@@ -42,13 +37,23 @@ def era_in_title(title: str) -> Dating:
     return found
 
 
+def state_in_title(dating: Dating, title: str) -> tuple[str, ...]:
+    """Where years alone leave the state open, the one that the title names: 1100 and 辽三彩盘."""
+    if not dating.unnamed or not any(overlaps(span, years) for span in dating.spans for years in _DIVIDED):
+        return ()
+    named = era_in_title(title)
+    adds = not any(is_under(own, path) for own in dating.paths for path in named.paths)
+    meets = all(any(overlaps(span, other) for other in named.spans) for span in dating.spans)
+    return named.paths if adds and meets else ()
+
+
 @lru_cache(maxsize=4096)
 def _whole(text: str) -> Dating:
     """A date that stands apart in brackets, or after the last comma."""
     tokens = [token for token in cut(text) if token.role != "gap"]
     if (
         any(token.role in ("unknown", "disown_next", "disown_last") for token in tokens)
-        or text in _words()["never_alone"]
+        or text in title_words()["never_alone"]
     ):
         return _NONE
     if text.isascii() or not any(token.role == "name" or (token.number and token.number.unit) for token in tokens):
@@ -89,7 +94,7 @@ def _counts_years(token: Token | None) -> bool:
 
 def _is_dated(rest: str) -> bool:
     """Whether a year, 年制 or the name of a coin follows."""
-    if rest.startswith(_words()["after_reign"]):
+    if rest.startswith(title_words()["after_reign"]):
         return True
     return bool(rest) and any(
         token.role == "cycle" or (token.number and token.number.unit == "year") for token in tokens_at(rest, 0)
@@ -98,7 +103,7 @@ def _is_dated(rest: str) -> bool:
 
 def _goes_on(tokens: list[Token], token: Token, rest: str) -> bool:
     """Whether the token is part of the date, and not the start of the object's name."""
-    words = _words()
+    words = title_words()
     spoken = [one for one in tokens if one.role != "gap"]
     last = spoken[-1] if spoken else None
     if token.role == "gap":
@@ -136,7 +141,11 @@ def _name_goes_on(last: Token | None, token: Token, rest: str) -> bool:
         # 汉长乐未央 and 唐如意纹 name no era, nor is 唐太宗像 of his time.
         return bool(own & above) and (_is_dated(rest) or _is_familiar(token) or _ruler_leads(token, rest))
     if len(token.text) == 1:  # 唐金碗 is gold, 明周臣 a painter; 明清 and 明末清初 are dates
-        return last.text + token.text in _words()["pair"] or rest.startswith(_words()["part"]) or rest[:1] in ("", " ")
+        return (
+            last.text + token.text in title_words()["pair"]
+            or rest.startswith(title_words()["part"])
+            or rest[:1] in ("", " ")
+        )
     return bool(own & above) or last.role != "name" or senses[0].kind == "dynasty"
 
 
@@ -146,13 +155,13 @@ def _ruler_leads(token: Token, rest: str) -> bool:
 
 def _is_familiar(token: Token) -> bool:
     """The eras of Ming and Qing date things by themselves; most earlier ones are also common words."""
-    return token.text not in _words()["never_alone"] and any(
+    return token.text not in title_words()["never_alone"] and any(
         sense.kind == "reign" and sense.paths and root(sense.paths[0]) in ("明", "清") for sense in token.entry.senses
     )
 
 
 def _can_open(tokens: list[Token], rest: str) -> bool:
-    words = _words()
+    words = title_words()
     first = tokens[0]
     if first.number:
         return bool(first.number.unit) or len(tokens) > 1
@@ -166,6 +175,8 @@ def _can_open(tokens: list[Token], rest: str) -> bool:
         return _is_dated(rest) or _is_familiar(first)
     stands_apart = not rest or rest[0] in _APART
     if first.text in words["state"] and rest.startswith(words["noble"]):
+        return False
+    if len(first.text) == 1 and opens_with_person(first.text, rest):
         return False
     if first.text == "金" and any(word in rest[:8] for word in words["ceramic"]):
         return not (first.text + rest).startswith(words["gilded"])

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
 
@@ -84,8 +84,19 @@ def children(path: str) -> Sequence[Era]:
     return _families().get(path, ())
 
 
+def _phase_beside(era: Era) -> str:
+    """The phase that holds the era's years, where the two are siblings. A reign goes by its first year."""
+    last = era.span.first if era.kind == "reign" else era.span.last
+    phases = () if era.kind in PHASES else (one for one in children(parent(era.node.path)) if one.kind in PHASES)
+    return next((one.node.path for one in phases if one.span.first <= era.span.first and last <= one.span.last), "")
+
+
 def _walk(path: str) -> list[Node]:
-    return [node for era in children(path) for node in (era.node, *_walk(era.node.path))]
+    return [
+        node
+        for era in children(path)
+        for node in (replace(era.node, also_under=_phase_beside(era)), *_walk(era.node.path))
+    ]
 
 
 @cache

@@ -6,6 +6,8 @@ from functools import lru_cache
 from analyzers.fold import fold
 from analyzers.measures.characters import character_count
 from analyzers.measures.labels import labelled_measures
+from analyzers.measures.phrasing import with_own_labels
+from analyzers.measures.plain import plain_measures
 from analyzers.measures.quantities import quantities
 
 __all__ = ["read_measures"]
@@ -32,4 +34,6 @@ def _read(text: str, kind: str) -> dict[str, float]:
     if kind == "characters":
         count = character_count(key)
         return {} if count is None else {"characters": count}
-    return labelled_measures(list(quantities(key)), _KINDS[kind], english=bool(_ENGLISH.search(key)))
+    if (plain := plain_measures(key, kind)) is not None:
+        return plain
+    return labelled_measures(list(quantities(with_own_labels(key))), _KINDS[kind], english=bool(_ENGLISH.search(key)))

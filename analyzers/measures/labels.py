@@ -72,6 +72,15 @@ def labelled_measures(found: list[Quantity], element_kind: str, *, english: bool
     return {measure: float(f"{value:.9g}") for measure, (_, value) in best.items()}
 
 
+@lru_cache(maxsize=4096)
+def plain_label(text: str) -> str:
+    """The one size of the whole object that a Chinese label names, whatever stands around it. Else empty."""
+    label = _chinese_label(text)
+    plain = len(label.measures) == 1 and label.qualifier in ("", "whole", "body")
+    oval = text.endswith("长") and "径" in text  # the width after it is the mouth's
+    return label.measures[0] if plain and not oval and label.measures[0] not in ("mass", "volume", "upright") else ""
+
+
 def _rank(label: Label) -> int:
     """A figure that only its position names gives way to a labelled one."""
     return _RANKS[label.qualifier] if label.measures else _RANKS["fitted"]

@@ -21,15 +21,20 @@ _AFTER = re.compile(
     rf"\s*{_THIS_OBJECT}(?P<date>[^出发]{{0,12}}?)(?:出土[于自]|(?P<found>发现)于)(?P<place>[^的]+?)[中内]?\W*"
 )
 _BEFORE = re.compile(rf"\s*{_THIS_OBJECT}(?P<place>[^的]+?(?:的[地天]宫[中内]?)?)(?:出土|(?P<found>发现))[\s.)]*")
+_ENGLISH = re.compile(
+    r"(?:^|\. |\bThis \w+ was )(?:[Ee]xcavated|[Uu]nearthed) (?:in \d{4} )?(?:at|in|from|near) ([^.;]{1,80})"
+)
 _DATED = re.compile(r"[\d〇○零一二三四五六七八九十]\s?年")
 _LONGEST_CLAUSE = 60
 
 
 def place_in_description(text: str) -> Place:
     """The place of a clause such as 1976年安阳殷墟出土 or 出土于…, unless its sentence speaks of other objects."""
-    if not _MENTIONED.search(text):
-        return Place()
-    places = [place for stated in _stated_places(text) if (place := read_place(stated)).path]
+    if "出土" in text or (("现" in text or "現" in text) and _MENTIONED.search(text)):
+        stated = list(_stated_places(text))
+    else:
+        stated = _ENGLISH.findall(text) if "xcavated" in text or "nearthed" in text else []
+    places = [place for one in stated if (place := read_place(one)).path]
     if not places:
         return Place()
     deepest = max(places, key=lambda place: (place.path.count("/"), bool(place.context)))

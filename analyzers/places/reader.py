@@ -10,6 +10,7 @@ from analyzers.places.divisions import Reading, readings
 from analyzers.places.english import english_path
 from analyzers.places.paths import city_of, shared_path, within
 from analyzers.places.sites import Found, find_site, is_site, same_contexts
+from analyzers.places.slips import COUNTY, county_by_sound, in_later_provinces
 
 _LONGEST = 160
 _FIGURE = "[0-9〇○零一二三四五六七八九十廿元]"
@@ -26,7 +27,7 @@ _CLOSING = re.compile(
     rf"(?:[(,;\s]*(?:{_YEAR})|[中内里所])?(?:考古)?(?:出土|发现|发掘|采集|征集).*|[(,;\s]*(?:{_YEAR})\)?$", re.DOTALL
 )
 _PLACEHOLDER = re.compile(
-    r"[\W_]*(?:(?:出土)?(?:地点?)?(?:不详|不明|未详|未知|待考|待查|失载|无考)|暂?无|空|传世品?|旧藏|征集|unknown|none|null|n/?a)?[\W_]*"
+    r"[\W_]*(?:(?:出土)?(?:地点?)?(?:不详|不明|未详|未知|待考|待查|失载|无考)|暂?无|空|传世品?|[本我]馆(?:旧藏|征集)|(?:[清故]宫)?旧藏|征集|china|unknown|none|null|n/?a)?[\W_]*"
 )
 _DYNASTY = re.compile("[东西南北]?[商周秦汉魏晋隋唐宋辽金元明清][代朝]?|春秋|战国|三国吴?")
 _INSTITUTION = re.compile(
@@ -40,7 +41,7 @@ class Place:
     path: str = ""
     locality: str = ""  # what is left of the name below the path
     context: str = ""  # the tomb, pit or hoard
-    unread: bool = False  # the text is no placeholder, yet it gave nothing
+    unread: bool = False  # the text is no placeholder, yet it gave nothing, or names a county that is not known
 
     @property
     def find(self) -> str:
@@ -62,7 +63,14 @@ def read_place(text: str) -> Place:
     if closing := _CLOSING.search(key, start):
         text, key = text[: closing.start()], key[: closing.start()]
 
+    for later in in_later_provinces(text[start:]):
+        if "/" in (place := read_place(later)).path:
+            return place
+
     reading, found = _best_reading(key, start)
+    county = COUNTY.match(key, reading.end) if found is None and reading.path.count("/") < 2 else None
+    if county and reading.path and (meant := county_by_sound(county[1], reading.path)):
+        return read_place(meant.replace("/", "") + text[county.end() :])
     if found is None and reading.path:
         if _INSTITUTION.match(key, reading.end):
             return Place(unread=True)
@@ -84,7 +92,7 @@ def read_place(text: str) -> Place:
             if context
             else Place(unread=True)
         )
-    return Place(path, locality, context)
+    return Place(path, locality, context, unread=county is not None)
 
 
 def _best_reading(key: str, start: int) -> tuple[Reading, Found | None]:

@@ -7,6 +7,7 @@ from analyzers.vocabulary.thesaurus import Word, deepest, english_key, english_w
 _LONGEST = 7
 # An English name ends with its kind, and these begin what is said about it.
 _QUALIFIER = re.compile(r"\b(?:with|in|of|for|from|on|and|or|after|depicting|showing|mounted)\b|[(:;,]", re.I)
+_PAIRED = re.compile(r"\b(blue|black|red|gold)[ -]and[ -](?=white|green|silver)", re.I)
 _DECORATION = re.compile(r"\b(?:with|decorated|painted (?:in|under|over)|imitating|simulating|resembling)\b", re.I)
 _COUNT = re.compile(
     r"^(?:one of |from )?(?:an? |the )?(?:pair|set|group|fragments?|part|section|head|torso|model) "
@@ -18,6 +19,7 @@ _MOTIFS = re.compile(r"\b(?:with|decorated)\b(.*)", re.I)
 # After a material these make it a colour or a coating: iron red, ivory glaze, gold leaf.
 _NOT_THE_BODY = {"glaze", "glazed", "red", "brown", "green", "blue", "white", "colored", "coloured", "ground"}
 _NOT_THE_BODY |= {"oxide", "leaf", "foil", "pigment", "slip", "flecked", "thread", "wrapped", "like", "inlay"}
+_NOT_THE_BODY |= {"shaped", "rimmed"}
 
 
 def terms_in_english(facet: str, text: str) -> tuple[str, ...]:
@@ -44,14 +46,18 @@ def shape_in_english(name: str) -> Word | None:
     name = _COUNT.sub("", name.strip())
     if whole := shapes.get(english_key(name)):
         return whole
-    head = english_key(_QUALIFIER.split(name)[0]).removesuffix(" fragment").split()
+    head = _head(name).removesuffix(" fragment").split()
     return next(filter(None, (shapes.get(" ".join(head[start:])) for start in range(len(head)))), None)
 
 
 def materials_in_english_title(title: str) -> tuple[str, ...]:
-    """Only a material that opens the title counts: Jade Scepter."""
-    key = english_key(_QUALIFIER.split(title)[0]).split()
-    return deepest(_phrases("material", " ".join(key[:2]))) if len(key) > 1 else ()
+    """The material nearest the kind, before anything is said about it: Bird-Head Bone Hairpin."""
+    head = _head(title)
+    return tuple(_phrases("material", head)[-1:]) if " " in head else ()
+
+
+def _head(name: str) -> str:
+    return english_key(_QUALIFIER.split(_PAIRED.sub("", name))[0])
 
 
 def ornaments_in_english_title(title: str) -> tuple[str, ...]:

@@ -26,7 +26,7 @@ def infer_terms(title: str, category: str = "", material: str = "", shape: str =
     reading = _read(title, listed, material)
     listed_shape = nearest("shape", shape)
     shapes = (listed_shape,) if listed_shape else reading.shapes
-    made_of = (material,) if material else _materials(reading, shapes, listed)
+    made_of = _materials(reading, shapes, listed) if not material else (_narrowed(material, reading.body),)
     found = {
         "category": tuple(filter(None, [_category(reading, shapes, made_of)])),
         "material": made_of,
@@ -55,10 +55,16 @@ def _read_english(title: str, category: Term | None, material: str) -> Reading |
     word = shape_in_english(title)
     if word is None or under(material, *word.term.unless):
         return None
-    if under(word.term.path, "塑像") and (under(material, "丝") or not (category or material)):
-        return None
     body = Body(next(iter(materials_in_english_title(title)), ""))
-    return Reading((word.term,), body, ornaments=ornaments_in_english_title(title))
+    if under(word.term.path, "塑像") and (under(material, "丝") or not (category or material or body.path)):
+        return None
+    scripts = terms_in_english("script", title) if "script" in title.lower() else ()
+    return Reading((word.term,), body, ornaments=ornaments_in_english_title(title), scripts=scripts)
+
+
+def _narrowed(material: str, body: Body) -> str:
+    """铜 becomes 青铜 only where the title says so."""
+    return body.path if body.sure and under(body.path, material) else material
 
 
 def _materials(reading: Reading, shapes: tuple[Term, ...], category: Term | None) -> tuple[str, ...]:

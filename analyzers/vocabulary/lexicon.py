@@ -46,8 +46,18 @@ def longest_words(text: str, known: Container[str], longest: int) -> Iterator[tu
 
 
 def cut(text: str) -> list[Entry]:
-    known = entries()
-    return [known.get(word, UNKNOWN) for word in _pattern().findall(text)]
+    known, longer = entries(), _by_opening()
+    words = []
+    start = 0
+    while start < len(text):
+        for word in longer.get(text[start : start + 2], ()):
+            if text.startswith(word.text, start):
+                break
+        else:
+            word = known.get(text[start], UNKNOWN)
+        words.append(word)
+        start += len(word.text) or 1
+    return words
 
 
 def last_word(text: str) -> Entry:
@@ -79,13 +89,12 @@ def entries() -> dict[str, Entry]:
 
 
 @cache
-def _pattern() -> re.Pattern[str]:
-    """A word of two or more characters, or else any one. Grouping by first character keeps the search short."""
-    endings: dict[str, list[str]] = {}
-    for text, entry in entries().items():
-        # A long shape would swallow a material or a motif: 金鱼 in 鎏金鱼纹, 铜钱 in 铜钱纹.
+def _by_opening() -> dict[str, list[Entry]]:
+    """The words of two or more characters by their first two, longest first."""
+    found: dict[str, list[Entry]] = {}
+    for text, entry in sorted(entries().items(), key=lambda item: -len(item[0])):
+        # A long shape would swallow a material or a motif: 金鱼 in 鎏金鱼纹, 铜钱 in 铜钱纹, 刻石 in 线刻石棺.
         only_shape = entry.shape and not (entry.role or entry.material or entry.technique or entry.motif)
-        if len(text) > 1 and not (only_shape and text[0] in "金银铜石玉木竹"):
-            endings.setdefault(text[0], []).append(text[1:])
-    groups = (f"{first}(?:{'|'.join(sorted(rest, key=len, reverse=True))})" for first, rest in endings.items())
-    return re.compile("|".join(groups) + "|.")
+        if len(text) > 1 and not (only_shape and (text[0] in "金银铜石玉木竹" or text == "刻石")):
+            found.setdefault(text[:2], []).append(entry)
+    return found

@@ -29,8 +29,11 @@ def read_phrase(facet: str, text: str) -> list[str]:
     if facet == "ornament":
         found = [] if key.startswith(("无", "未")) else list(read_ornaments(cut(key), bare=True).values())
         return found or _mentioned(facet, key)
-    if facet == "script" and set(key) <= set(_STYLES + "书体三四"):
-        return [chinese_words(facet)[char].term.path for char in key if char in _STYLES]
+    if facet == "script":
+        key = re.sub("之间|相间|兼有?|杂|带", "", key)
+        if set(key := key.replace("正书", "楷")) <= set(_STYLES + "书体三四"):
+            return [chinese_words(facet)[char].term.path for char in key if char in _STYLES]
+        key = chinese_key(text)
     return [] if facet in ("subject", "level") else _mentioned(facet, _LINES.sub("", key))
 
 
@@ -41,7 +44,7 @@ def _materials(key: str, written: str) -> list[str]:
         return [known[key].term.path]
     if is_prose(key):
         return _mentioned("material", key)
-    pieces = _JOINER.split(key) if key not in ("金银", "竹木", "铜铁", "铅锡", "骨角") else list(key)
+    pieces = _JOINER.split(key) if key not in ("金银", "竹木", "木竹", "漆木", "铜铁", "铅锡", "骨角") else list(key)
     if len(pieces) > 1:
         return [word.term.path for piece in pieces if (word := _last_word("material", piece))]
     word = _last_word("material", key)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from analyzers.fold import fold
@@ -87,6 +87,7 @@ def singular(word: str) -> str:
     return word[:-1] if len(word) > 3 and word.endswith("s") and not word.endswith("ss") else word
 
 
+@lru_cache(maxsize=4096)
 def nearest(facet: str, path: str) -> Term | None:
     """The term of a path, or the lowest term above a value that the thesaurus lacks."""
     known = terms(facet)
@@ -103,7 +104,12 @@ def as_written(path: str, text: str) -> str:
 
 
 def under(path: str, *broader: str) -> bool:
-    return any(path == top or path.startswith(top + "/") for top in broader)
+    return path in broader or path.startswith(_prefixes(broader))
+
+
+@lru_cache(maxsize=4096)
+def _prefixes(paths: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(path + "/" for path in paths)
 
 
 def deepest(paths: Iterable[str]) -> tuple[str, ...]:
@@ -146,10 +152,11 @@ def _paths_by_name(facet: str) -> dict[str, str]:
 def _tree(facet: str) -> _Tree:
     tree = _Tree({}, {}, {})
     categories, materials = _paths_by_name("category"), _paths_by_name("material")
+    own_paths = _paths_by_name(facet)
     for path, row in _rows(facet).items():
         name, synonyms, english = row["term"].strip(), row["synonyms"].split(), row["english"].split(";")
         term = tree.terms[path] = Term(
-            node=Node(path, _shown(synonyms), _shown(english)),
+            node=Node(path, _shown(synonyms), _shown(english), also_under=own_paths[row.get("also_under", "")]),
             path=path,
             category=categories[row["category"].lstrip("?")],
             category_yields=row["category"].startswith("?"),

@@ -20,7 +20,7 @@ from analyzers.vocabulary.thesaurus import (
 )
 
 _SEPARATOR = re.compile(r"[;；,，、/／|｜\n\r\t。+＋]|(?<=[^\x00-\x7f])\s+(?=[^\x00-\x7f])")
-_SCHEME = re.compile(r"[^:：;；]*[词詞]表\s*[:：]")
+_SCHEME = re.compile(r"[^:：;；]*(?:[词詞]表|[级級][别別])\s*[:：]")
 _STEP = re.compile(r"[-—－–>＞:：·]+")
 _NOTE = re.compile(r"[（(][^（()）]*[)）]|[?？]")
 
@@ -43,7 +43,7 @@ def _read(facet: str, text: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     text = _SCHEME.sub("", text).strip()
     if path := _exact(facet, text):
         return (path,), ()
-    if not has_han(text):
+    if not has_han(text) and facet != "subject":  # a subject is a list of tags, each read whole
         found = terms_in_english(facet, text)
         # A medium may name only the making or the format: Woodblock print.
         if found or (facet == "material" and (terms_in_english("technique", text) or terms_in_english("shape", text))):
@@ -77,7 +77,7 @@ def _read_part(facet: str, part: str) -> list[str]:
     bare = _NOTE.sub("", part).strip()
     if path := _exact(facet, part) or _exact(facet, bare):
         return [path]
-    if not has_han(part):
+    if not has_han(part) and facet != "subject":
         return list(terms_in_english(facet, part))
     steps = [_exact(facet, step) for step in _STEP.split(bare)]
     if len(steps) > 1 and all(steps):

@@ -1,6 +1,12 @@
+import pytest
+
 from analyzers.nodes import Span
 from benchmarks.vocabulary import failed_title_cases
 from indexer.describe import describe
+from mappings.facets import known_nodes
+from search.answer import answer
+from search.facets import values_in_use
+from search.question import Question
 
 
 def described(infer=True, **values):
@@ -102,3 +108,60 @@ def test_measures_gather_from_every_element_but_the_band_of_weights():
     found = described(dimensions=["通高2.3厘米", "口径0.5米"], mass="4.000 kg", characterAmount="32字")
     assert found.measures == {"height": 2.3, "mouth_diameter": 50, "mass": 4000, "characters": 32}
     assert described(measurements="质量范围1-50 kg").measures == {}
+
+
+def test_a_title_narrows_a_category_or_material_but_never_moves_it():
+    epitaph = described(title="李寿墓志", workType="石器、石刻、砖瓦")
+    assert (epitaph.facets["category"], epitaph.inferred[0]) == (["石器、石刻、砖瓦/石刻"], "category")
+    assert described(title="石狮", workType="石器、石刻、砖瓦").facets["category"] == ["石器、石刻、砖瓦"]
+    assert described(infer=False, title="李寿墓志", workType="石器、石刻、砖瓦").facets == {
+        "category": ["石器、石刻、砖瓦"]
+    }
+    bronze = described(title="玉柄青铜剑", materials="铜、玉")
+    assert (bronze.facets["material"], "material" in bronze.inferred) == (["铜/青铜", "宝玉石/玉"], True)
+    plain = described(title="铜鼎", materials="铜")
+    assert (plain.facets["material"], "material" in plain.inferred) == (["铜"], False)
+
+
+def test_a_title_settles_the_state_that_bare_years_leave_open():
+    found = described(title="辽三彩盘", creationDate="11世纪")
+    assert (found.facets["era"], found.spans, "era" in found.inferred) == (["辽"], [Span(1001, 1100)], True)
+    for title, date in [("唐三彩盘", "11世纪"), ("宋三彩盘", "11世纪"), ("辽三彩盘", "北宋")]:
+        assert described(title=title, creationDate=date).facets["era"] == ["宋/北宋"]
+
+
+@pytest.mark.parametrize("date", ["清嘉庆（1976）", "宋(1368-1644)", "1976（清嘉庆）", "北魏某某三年"])
+def test_a_date_that_was_read_only_in_part_is_reported(date):
+    found = described(creationDate=date)
+    assert found.spans
+    assert found.unread == [("ambiguous-date", date)]
+
+
+def test_a_county_that_is_not_known_is_reported_and_its_province_kept():
+    found = described(excavationPlace="陕西省挟风县")
+    assert (found.facets["site"], found.unread) == (["陕西省"], [("place", "陕西省挟风县")])
+
+
+@pytest.mark.parametrize(
+    ("facet", "value", "titles"),
+    [
+        ("era", "清中期", ["甲", "乙"]),
+        ("era", "盛唐", ["丙"]),
+        ("era", "初唐", ["丁"]),
+        ("material", "灰陶", ["甲", "丙"]),
+    ],
+)
+def test_a_node_finds_and_counts_what_lies_within_it_on_another_path(catalogue_of, facet, value, titles):
+    rows = [
+        ("甲", "清乾隆", "泥质灰陶"),
+        ("乙", "清中期", "泥质红陶"),
+        ("丙", "唐开元十年", "灰陶"),
+        ("丁", "武周天授二年", "陶"),
+        ("戊", "清", "陶"),
+    ]
+    view = catalogue_of([dict(zip(("名称", "年代", "质地"), row, strict=True)) for row in rows]).view(staff=False)
+    found = answer(view, Question.from_params([(facet, value)]))
+    assert sorted(record.title for record in found.records) == sorted(titles)
+    assert values_in_use(view, facet)[next(path for path in known_nodes(facet) if path.endswith(f"/{value}"))] == len(
+        titles
+    )
