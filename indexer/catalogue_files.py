@@ -81,7 +81,7 @@ class _Reader:
             raise InputError(f"{folder}: the folder holds no catalogue file (CSV, a workbook, JSON, XML or text).")
 
     def file(self, path: Path) -> Iterator[Reading]:
-        named, nameless = False, []
+        named, nameless, earlier = False, [], len(self.notes.sources)
         for part in read_file(
             path,
             encoding=self.encoding,
@@ -106,6 +106,10 @@ class _Reader:
                     named = True
                 else:
                     raise _no_names(part, list(source.columns))
+        sheets = [source for source in self.notes.sources[earlier:] if source.records]
+        untitled = [each for each in sheets if not any(m.target == "title" for m in each.columns.values())]
+        if len(untitled) < len(sheets):
+            self.notes.warnings += [remark("side-sheet", Origin(each.file, each.sheet)) for each in untitled]
         if nameless and not named:
             raise _no_names(*nameless[0])
         self.notes.skipped += [(Origin(p.file, p.sheet), remark("nameless")) for p, _ in nameless]

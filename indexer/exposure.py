@@ -17,6 +17,12 @@ _STORE = re.compile(
     r"|\b(?:stor(?:age|e ?room)|shelf|vault|cabinet|drawer)\b",
     re.I,
 )
+_CLOSED_SHEET = re.compile(
+    r"[内內]部|[不非未]公[开開]|保密|涉密|[注註][销銷]|internal|private|confidential|deaccession", re.I
+)
+_CLOSED = frozenset(
+    {"不公开", "不公開", "暂不公开", "不予公开", "不宜公开", "保密", "涉密", "Confidential", "Do not publish"}
+)
 
 
 class Exposure:
@@ -25,6 +31,7 @@ class Exposure:
         self._public = 0
         self._rows: list[int] = []
         self._told: set[str] = set()
+        self._told_of_note = False
         self._watched: list[str] = []
 
     def follow(self, plan: Plan) -> None:
@@ -42,6 +49,10 @@ class Exposure:
         self._public += 1
         if number in self._part.hidden_rows:
             self._rows.append(number)
+        if self._part.headers and not self._told_of_note and not _CLOSED.isdisjoint(cells.values()):
+            header = next(header for header in cells if cells[header] in _CLOSED)
+            self._part.warn("closed-note", number, header, text=excerpt(str(cells[header])))
+            self._told_of_note = True
         for header in self._watched:
             if not (cell := cells.get(header)):
                 continue
@@ -57,6 +68,8 @@ class Exposure:
     def close(self) -> None:
         if self._part.hidden and self._public:
             self._part.warn("hidden-sheet", count=self._public)
+        elif self._public and _CLOSED_SHEET.search(self._part.sheet):
+            self._part.warn("closed-sheet", count=self._public)
         elif self._rows:
             rows = ", ".join(map(str, self._rows[:_ROWS_SHOWN])) + ", …" * (len(self._rows) > _ROWS_SHOWN)
             self._part.warn("hidden-rows", count=len(self._rows), rows=rows)

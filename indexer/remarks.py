@@ -14,6 +14,7 @@ _WORDS = {
     # Rows
     "footer": ("{text} is a footer, and was left out.", "{text}是表尾，未收录。"),
     "section": ("{text} heads a section, and was left out.", "{text}是分节标题，未收录。"),
+    "banner": ("{text} is merged across the table, and was left out.", "{text}是横跨整表的合并单元格，未收录。"),
     "serial-only": ("the row has only a serial number, and was left out.", "该行只有序号，未收录。"),
     "guidance": ("the row says what to fill in, and was left out.", "该行是填写说明或示例，未收录。"),
     "further-header": (
@@ -63,6 +64,19 @@ _WORDS = {
         "says 否, or move the sheet out of the workbook.",
         "该工作表是隐藏的，但其中 {count:,} 条记录会【公开】。"
         "如不应公开，请加一列“公开”并填“否”，或把该表移出工作簿。"),
+    "closed-sheet": (
+        "the sheet's name suggests that it is not for the public, but its records are PUBLIC ({count:,}). To withhold "
+        "them, give it a column 公开 that says 否, or move the sheet out of the workbook.",
+        "从名称看，该工作表似不宜公开，但其中 {count:,} 条记录会【公开】。"
+        "如不应公开，请加一列“公开”并填“否”，或把该表移出工作簿。"),
+    "closed-note": (
+        "the cell says {text}, but the record is PUBLIC. To withhold it, write 否 in a column headed 公开.",
+        "该单元格写着{text}，但这条记录会【公开】。如不应公开，请在“公开”列中填“否”。"),
+    "side-sheet": (
+        "the sheet has numbers but no names, and each row became a record of its own. If it adds to another "
+        "sheet's records, put its columns there; if it is internal, move it out of the workbook.",
+        "该工作表只有编号而没有名称，每一行都成了单独的记录。"
+        "如果它是对另一张表的补充，请把各列并入那张表；如果是内部资料，请把它移出工作簿。"),
     "hidden-rows": (
         "rows are hidden or filtered out, but their records are PUBLIC ({count:,}; rows {rows}). To withhold them, "
         "write 否 in a column headed 公开.",

@@ -26,6 +26,8 @@ def filler(row: Row, width: int) -> str:
         return "guidance"
     if _SERIAL.fullmatch(header) and _SAMPLE.fullmatch(first):
         return "guidance"
+    if len(row) > 3 and [text.strip("()（）") for text in row.values()] == list(map(str, range(1, width + 1))):
+        return "guidance"  # The columns' numbers, as statistical forms have them.
     if len(row) > 1 and sum(map(bool, map(_TYPE.fullmatch, row.values()))) * 2 > len(row):
         return "guidance"
     if len(row) > 1 or width < 2:

@@ -1,6 +1,7 @@
 """Reads tables whose labels run down the side, as in the standards' examples: 元素, 元素修饰词, 实例."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
 
 from indexer.readers.cells import tidy
 from indexer.readers.header import Line, known_names
@@ -18,6 +19,34 @@ def form_rows(file: str, top: Sequence[Line], lines: Iterator[Line], headings: H
             labels = [index for index, name in enumerate(names) if name.startswith("元素")]
             return records(_entries([*top[start:], *lines], labels, values[0]), file, headings)
     return None
+
+
+def card_rows(file: str, top: Sequence[Line], lines: Iterator[Line], headings: Headings) -> Rows | None:
+    """The records of index cards, where each value stands to the right of its label, several to a row."""
+    known = [[_is_label(cell, headings) for cell in cells] for _, cells in top]
+    if sum(sum(row) > 1 for row in known) < max(2, len(top) / 3) or any(
+        all(pair) for row in known for pair in pairwise(row)
+    ):
+        return None
+    if sum(map(any, known)) < 0.7 * sum(len(cells) > 1 for _, cells in top):
+        return None
+
+    def entries() -> Iterator[Entry]:
+        for number, cells in chain(top, lines):
+            label = ""
+            for text in filter(None, map(str.strip, cells)):
+                if label and not _is_label(text, headings):
+                    yield Entry(number, tidy(label), [text])
+                    label = ""
+                else:
+                    label = text
+
+    return records(entries(), file, headings)
+
+
+def _is_label(cell: str, headings: Headings) -> bool:
+    """高3 would do for a header, but on a card it is a size."""
+    return not cell[-1:].isdigit() and bool(known_names([cell], headings))
 
 
 def turned(file: str, top: Sequence[Line], lines: Iterator[Line], headings: Headings) -> Rows | None:

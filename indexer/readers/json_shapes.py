@@ -56,7 +56,7 @@ def members_key(record: Pairs, headings: Headings) -> str:
         if type(value) is list and value and WRAPPER.fullmatch(key) and all(type(each) is tuple for each in value):
             inner = known_names([name for name, _ in value[0]], headings)
             own = known_names([name for name, _ in record if name != key], headings)
-            if any(map(headings.names, inner)) and len(inner) >= max(len(own), 2):
+            if any(map(headings.names, inner)) and len(inner) >= max(len(own), 2) and len(dict(record)) == len(record):
                 return key
     return ""
 

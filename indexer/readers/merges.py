@@ -1,9 +1,35 @@
-"""Gives each row the values of the cells that are merged down over it."""
+"""Reads cells that are merged down: a value that several records share, or one record that takes several rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from indexer.readers.header import Line
 from indexer.readers.layout import Merge
+
+
+def continued(
+    lines: Iterator[Line], merges: Sequence[Merge], naming: dict[int, bool], slot: Callable[[int, int], int]
+) -> Iterator[Line]:
+    """Adds to a row those below it that its number is merged over, unless they have a name of their own.
+
+    `naming` has the columns of names and numbers, True for a number. `slot` places a column's nth further value.
+    """
+    ends = {first: last for first, left, last, _ in merges if last > first and naming.get(left)}
+    held: Line | None = None
+    for number, cells in lines:
+        if held and number <= ends[held[0]] and not any(cells[at] for at in naming if at < len(cells)):
+            for column, text in enumerate(cells):
+                if text:
+                    at = slot(column, number - held[0])
+                    held[1].extend([""] * (at + 1 - len(held[1])))
+                    held[1][at] = text
+            continue
+        if held:
+            yield held
+        held = (number, cells) if number in ends else None
+        if not held:
+            yield number, cells
+    if held:
+        yield held
 
 
 def filled_down(lines: Iterator[Line], merges: Sequence[Merge], below: int) -> Iterator[Line]:

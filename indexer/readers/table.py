@@ -11,11 +11,12 @@ from indexer.readers.blocks import block_width, blocks
 from indexer.readers.body import filler, is_rule, is_wording, may_be_filler
 from indexer.readers.cells import PLACEHOLDERS, UNCLEAN, clean, excerpt, tidy
 from indexer.readers.footer import is_footer, is_remark, may_open_footer
-from indexer.readers.form import form_rows, turned
+from indexer.readers.form import card_rows, form_rows, turned
 from indexer.readers.header import Header, Line, column_letters, distinct, find_header, known_names
 from indexer.readers.layout import Layout
-from indexer.readers.merges import filled_down
+from indexer.readers.merges import continued, filled_down
 from indexer.readers.part import Headings, Part, Row, Rows
+from mappings.columns.headers import recognise
 
 _NOTES_OF_A_KIND = 5
 _DITTO = frozenset({"同上", "同前", "〃", "ditto", "Ditto"})
@@ -44,7 +45,7 @@ class Table:
         self.header = find_header(self.top, headings, layout.merges) if self.top else Header([], 0, frozenset())
         #: The header as it stands in the file.
         self.written = self.header.names
-        form = form_rows(part.file, self.top, lines, headings)
+        form = form_rows(part.file, self.top, lines, headings) or card_rows(part.file, self.top, lines, headings)
         self.is_form = form is not None
         if form is None and (form := turned(part.file, self.top, lines, headings)):
             part.warn("turned")
@@ -52,6 +53,9 @@ class Table:
         if layout.links:
             body = self._linked(body)
         if layout.merges and self.top:
+            names = self.header.names
+            naming = {at: recognise(name).target != "title" for at, name in enumerate(names) if headings.names(name)}
+            body = body if block_width(names, headings) else continued(body, layout.merges, naming, self._slot)
             body = filled_down(body, layout.merges, below=self.top[self.header.length - 1][0])
         if form is None and (width := block_width(self.header.names, headings)):
             layout.hidden_columns = {at % width for at in layout.hidden_columns}
@@ -78,6 +82,13 @@ class Table:
             name for at, name in enumerate(self._columns) if at in self._layout.hidden_columns
         )
 
+    def _slot(self, column: int, further: int) -> int:
+        """The place of 图片 (2), which is added when it is first needed."""
+        base = self._columns[column] if column < len(self.header.names) else f"column {column_letters(column)}"
+        if (name := f"{base} ({further + 1})") not in self._columns:
+            self._use([*self._columns, name])
+        return self._columns.index(name)
+
     def _linked(self, lines: Iterator[Line]) -> Iterator[Line]:
         for number, cells in lines:
             for at, target in self._layout.links.get(number, {}).items():
@@ -95,6 +106,8 @@ class Table:
         remarks: list[tuple[int, Row]] = []
         after_footer = False
         above: Row = {}
+        across = max(len(self._columns) * 0.75, 3)
+        banners = {first for first, left, _, right in self._layout.merges if right - left + 1 >= across}
         caption: tuple[int, Row] | None = None  # held back, in case a header follows
         # The rows of an export are in a new order, and a value in it means what it says.
         has_dittos = "jinshi:id" not in self._columns
@@ -118,7 +131,7 @@ class Table:
                 caption = None
             if not above and is_rule(cells):
                 continue
-            if (len(row) == 1 or may_be_filler(first)) and (kind := filler(row, len(self._columns))):
+            if (len(row) == 1 or not above or may_be_filler(first)) and (kind := filler(row, len(self._columns))):
                 self._note(kind, number, text=excerpt(first))
                 continue
             if may_open_footer(first):
@@ -130,6 +143,9 @@ class Table:
                 if is_remark(filled, after_footer) and len(remarks) < limits.HEADER_ROWS and any(cells[:1]):
                     remarks.append((number, row))
                     continue
+            if len(row) == 1 and number in banners:
+                self._note("banner", number, text=excerpt(first))
+                continue
             if after_gap and len(self._columns) > 2 and is_wording(row):
                 caption = number, row
                 continue

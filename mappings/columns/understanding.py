@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mappings.columns.headers import JOINER, MEASURED, recognise, split_marks
+from mappings.columns.dressing import MEASURED
+from mappings.columns.headers import JOINER, recognise, split_marks
 from mappings.columns.meaning import IGNORE, STAFF, UNIT, UNKNOWN, Meaning, Overrides
 from mappings.columns.names import element_of, look_up
 from mappings.profiles import find_term, name_key, terms

@@ -32,6 +32,8 @@ SAME = {
     "a closing date": (CLEAN + "数据截止2020年,,\n", "is a footer"),
     "a sample row": ("序号,编号,名称,年代\n例,9,碗,清\n,1,鼎,商\n,2,簋,商\n", "what to fill in"),
     "a row of types": ("编号,名称,年代\nint,string,string\n1,鼎,商\n2,簋,商\n", "what to fill in"),
+    "numbered columns": ("序号,编号,名称,年代\n1,2,3,4\n1,1,鼎,商\n2,2,簋,商\n", "what to fill in"),
+    "cards": ("登记卡,,,\n编号,1,名称,鼎\n年代,商,质地,\n编号,2,名称,簋\n质地,,年代,商\n", ""),
     "two languages": ("编号,名称,年代\nCode,Name,Period\n1,鼎,商\n2,簋,商\n", ""),
     "Markdown": ("| 编号 | 名称 | 年代 |\n|---|:--|:--:|\n| 1 | 鼎 | 商 |\n| 2 | 簋 | 商 |\n", ""),
     "turned": ("编号,1,2\n名称,鼎,簋\n年代,商,商\n", "down the side"),
@@ -65,6 +67,11 @@ def test_sparse_records_are_not_taken_for_sections_or_captions(read):
     assert [record.elements["title"] for record in records] == [["一、二号铜车马"], ["铜镜"], ["鼎"], ["玉璧"]]
 
 
+def test_a_size_on_a_card_is_not_taken_for_a_label(read):
+    (record,) = read("名称,鼎,编号,1\n尺寸,高3,年代,商\n")
+    assert by_term(record.elements)["dimensions"] == ["高3"]
+
+
 def test_a_cell_broken_over_two_lines_is_pointed_out(read):
     read("编号,名称,简介\n1,鼎,第一行\n第二行接着说\n合390\n", notes := Notes())
     (line,) = notes.summary()
@@ -74,6 +81,11 @@ def test_a_cell_broken_over_two_lines_is_pointed_out(read):
 def test_prose_that_holds_a_label_stays_whole(read):
     (record,) = read("名称：鼎\n描述：立耳。 尺寸：不详\n")
     assert record.elements["description"] == ["立耳。 尺寸：不详"]
+
+
+def test_a_group_with_a_repeated_key_is_not_taken_apart(read):
+    (record,) = read('[{"名称": "一套", "items": [{"名称": "鼎", "年代": "商"}], "items": 1}]')
+    assert record.elements["title"] == ["一套"]
 
 
 def test_a_small_list_beside_a_full_one_is_read(read):
@@ -89,7 +101,7 @@ def test_a_small_list_beside_a_full_one_is_read(read):
         ("名称,尺寸,\n,高,口径\n鼎,10,3\n", {"dimensions": ["高10", "口径3"]}),
         ('名称,"尺寸(长*宽, mm)"\n鼎,10*20\n', {"dimensions": ["长10 mm，宽20 mm"]}),
         ("名称,长/宽\n鼎,3/4\n", {"dimensions": ["长3，宽4"]}),
-        ("名称,长×宽×高\n鼎,口径3\n", {"dimensions": ["口径3"]}),
+        ("名称,长×宽\n鼎,口径3\n", {"dimensions": ["口径3"]}),
         ("名称;质量(克)\n鼎;1.530,5\n", {"mass": ["1530.5克"]}),
         ("名称,入藏日期\n鼎,21824\n", {"accessionDate": ["1959-10-01"]}),
         ("名称,入藏日期\n鼎,1959-10-01 00:00:00\n", {"accessionDate": ["1959-10-01"]}),

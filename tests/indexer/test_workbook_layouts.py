@@ -139,6 +139,45 @@ def test_a_link_column_gives_the_targets_of_its_hyperlinks(tmp_path):
     assert not lines
 
 
+def merged(path, table, *ranges):
+    return read(save_xlsx(path / "a", {"a": table}, lambda book: [book["a"].merge_cells(each) for each in ranges]))
+
+
+def test_rows_under_one_merged_number_are_one_record_unless_each_has_a_name(tmp_path):
+    table = [
+        ["编号", "名称", "展览名称", "展览地点"],
+        [1, "鼎", "甲"],
+        [None, None, "乙", "西安"],
+        [2, "壶"],
+        [None, "盖"],
+    ]
+    records, _ = merged(tmp_path, table, "A2:A3", "B2:B3", "A4:A5")
+    exhibitions = [{"exhibitionTitle": ["甲"]}, {"exhibitionTitle": ["乙"], "venue": ["西安"]}]
+    assert [record.elements for record in records] == [
+        {"title": ["鼎"], "identifier": ["1"], "exhibitionOrLoanHistory": exhibitions},
+        {"title": ["壶"], "identifier": ["2"]},
+        {"title": ["盖"], "identifier": ["2"]},
+    ]
+
+
+def test_a_banner_across_the_table_is_no_record(tmp_path):
+    records, (line,) = merged(tmp_path, [["编号", "名称", "年代"], ["青铜器"], [1, "鼎", "商"]], "A2:C2")
+    assert len(records) == 1
+    assert "“青铜器” is merged across" in line
+
+
+def test_sheets_and_notes_that_may_not_be_meant_for_the_public_are_pointed_out(tmp_path):
+    sheets = {
+        "藏品": [["名称", "编号", "备注"], ["鼎", 1, "不公开"]],
+        "注销": OLD,
+        "库位": [["编号", "排架号"], [1, 3]],
+    }
+    note, closed, side = read(save_xlsx(tmp_path / "a", sheets))[1]
+    assert "row 2, column 备注: the cell says “不公开”, but the record is PUBLIC" in note
+    assert "sheet 注销: the sheet's name suggests" in closed
+    assert "sheet 库位: the sheet has numbers but no names" in side
+
+
 def test_an_xls_file_with_broken_formats_is_read_with_a_warning(tmp_path):
     column_format_cut_short = b"\x7d\0\2\0\0\0"
     records, lines = read(save_xls(tmp_path / "a", TABLE, stray=column_format_cut_short))
