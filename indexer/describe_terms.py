@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from analyzers.eras import read_date
 from analyzers.vocabulary import (
+    admits,
     classify,
     deepest,
     infer_terms,
@@ -89,6 +90,8 @@ def inferred_terms(values: Values, title: str, catalogued: Paths) -> Paths:
         narrower = found.get(facet, ("",))[0]
         if listed and narrower.startswith(listed + "/") and narrower not in catalogued[facet]:
             overruled[facet] = deepest((narrower, *catalogued[facet]))
+    if "category" in overruled and not admits(overruled["category"][0], found.get("material", ())):
+        del overruled["category"]
     if category and "material" in found and not material:
         settled = settle_category(catalogued["category"], found["material"])
         if settled != catalogued["category"]:

@@ -122,6 +122,12 @@ def _files_by_material(shape: Term, material: str, by_material: str) -> bool:
     return under(shape.path, "塑像") and under(material, "宝玉石", "骨角牙", "玻璃")
 
 
+def admits(category: str, materials: tuple[str, ...]) -> bool:
+    """Whether the category can be of these materials: an epitaph on clay is no 石刻."""
+    term = nearest("category", category)
+    return not (term and term.material and materials) or any(under(path, term.material) for path in materials if term)
+
+
 def tells_content(category: str) -> bool:
     """Whether titles and descriptions in this category tell of what is pictured or written, not of the object."""
     term = nearest("category", category)

@@ -113,6 +113,7 @@ def test_measures_gather_from_every_element_but_the_band_of_weights():
 def test_a_title_narrows_a_category_or_material_but_never_moves_it():
     epitaph = described(title="李寿墓志", workType="石器、石刻、砖瓦")
     assert (epitaph.facets["category"], epitaph.inferred[0]) == (["石器、石刻、砖瓦/石刻"], "category")
+    assert described(title="陶墓志", workType="石器、石刻、砖瓦").facets["category"] == ["石器、石刻、砖瓦"]
     assert described(title="石狮", workType="石器、石刻、砖瓦").facets["category"] == ["石器、石刻、砖瓦"]
     assert described(infer=False, title="李寿墓志", workType="石器、石刻、砖瓦").facets == {
         "category": ["石器、石刻、砖瓦"]
