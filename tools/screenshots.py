@@ -34,7 +34,7 @@ def main() -> None:
         with served(create_app(Catalogue(engine))) as address, chromium() as browser:
             for name, pages in SHOTS.items():
                 sheet = _side_by_side([_shot(browser, address, *page) for page in pages])
-                sheet.quantize(256, Image.Quantize.MAXCOVERAGE).save(ROOT / "docs" / "images" / name, optimize=True)
+                sheet.quantize(256, Image.Quantize.MEDIANCUT).save(ROOT / "docs" / "images" / name, optimize=True)
 
 
 def _shot(browser: Browser, address: str, path: str, width: int, anchor: str) -> Image.Image:

@@ -12,6 +12,7 @@ from portal.context import current_view, object_path
 from portal.language import ENGLISH, current_language
 from portal.language import gettext as _
 from portal.pages.labels import amount_label, measure_label, term_label, value_label
+from portal.pages.sidebar import PARTED_ERAS
 from portal.pages.writing import lang_of
 from portal.pictures import drawing_for, pictures_of
 from search.highlights import Pieces, highlight, snippet
@@ -80,13 +81,12 @@ def era_of(record: Record) -> str:
 
 
 def _era_name(path: str) -> str:
+    """清 乾隆, but 西周早期, 战国 and 仰韶文化 alone."""
     parent, _slash, name = path.rpartition("/")
-    root = path.partition("/")[0]
     label = value_label("era", path)
-    if not parent or root in name or (root in ("周", "新石器时代") and path.count("/") < 3):
+    if not parent or parent.rpartition("/")[2] in name or parent in PARTED_ERAS or name.endswith("文化"):
         return label
-    above = value_label("era", parent)
-    return label if above in label else _("%(era)s, %(part)s", era=above, part=label)
+    return _("%(era)s, %(part)s", era=value_label("era", parent), part=label)
 
 
 def site_of(record: Record) -> str:

@@ -148,3 +148,13 @@ def test_a_results_page_of_the_real_catalogues_is_under_100_kb(real_on):
         response = client.get(url, headers={"Accept-Encoding": "gzip"})
         assert response.status_code == 200
         assert 5_000 < len(response.data) < 80_000  # the stylesheet and the script take the rest
+
+
+def test_the_pages_work_on_either_engine(cases):
+    home = Page(client_of(cases), "/")
+    results = home.follow(".categories a")
+    assert results.follow(".card a").text("h1") == results.titles[0]
+    assert results.follow("a.period").total > 0
+    assert results.submit("header form", q="没有这个").all(".offers a")
+    with home.client.get("/download.csv?sort=name") as download:
+        assert download.text.count("\r\nrecords/") == Page(home.client, "/search").total

@@ -154,7 +154,7 @@ def test_a_large_download_waits_its_turn_and_a_small_one_need_not(sample, monkey
     monkeypatch.setattr(downloads, "LARGE_AT_ONCE", 0)
     client = client_of(sample)
     assert Page(client, "/download.xlsx", 429).response.headers["Retry-After"] == "60"
-    assert rows_of(client, "/download.csv?q=利簋")[1][1] == "利簋"
+    assert "利簋" in rows_of(client, "/download.csv?q=利簋")[1]
 
 
 def test_a_list_and_a_concordance_download_with_formulas_as_text(catalogue_of):

@@ -129,6 +129,12 @@ def test_the_page_says_how_the_query_was_read_and_offers_the_exact_phrase(catalo
     assert page.follow(".reading a").titles == ["西周铜鼎"]
 
 
+def test_a_card_names_the_dynasty_where_the_era_does_not(catalogue_of):
+    dates = ["乾隆", "战国早期", "战国", "西汉", "仰韶文化"]
+    client = client_of(catalogue_of([{"总登记号": str(n), "名称": "器", "年代": date} for n, date in enumerate(dates)]))
+    assert Page(client, "/search?sort=number").texts(".card-facts > :first-child") == ["清 乾隆", *dates[1:]]
+
+
 def test_hits_are_marked_as_written_with_the_element_that_matched(catalogue_of):
     rows = [{"名称": "獸面紋鼎"}, {"名称": "爵", "描述": "腹飾獸面紋。"}]
     page = Page(client_of(catalogue_of(rows)), "/search?q=兽面纹")
