@@ -22,6 +22,7 @@ PAGES = [
     "/objects/c/1",
     "/objects/c/2",
     "/zoom/c/1",
+    "/related/sample/SAMPLE-014",
     f"/list?{IDS}",
     "/list",
     f"/compare?{IDS}",
@@ -75,7 +76,7 @@ def test_nor_do_the_staffs_pages(visit):
     page.locator("[name=password]").fill(PASSWORD)
     page.keyboard.press("Enter")
     expect(page.locator(".banner.staff")).to_be_visible()
-    assert faults_at(page, ["/objects/c/1", "/search?q=拓片"]) == []
+    assert faults_at(page, ["/objects/c/1", "/search?q=拓片", "/staff/health"]) == []
 
 
 def test_the_check_finds_a_fault_that_is_put_there(visit):

@@ -86,7 +86,7 @@ HARVESTS = [
 ]
 OUTGOING = ("/oai", "lido", "iiif", "sitemap")
 # These show nothing of the catalogue, and answer 200 to no request of the walk.
-NEVER_200 = {"staff.entrance", "staff.sign_out", "assets.logo"}
+NEVER_200 = {"staff.entrance", "staff.sign_out", "assets.font", "assets.logo"}
 
 
 def queries_for(rule):
