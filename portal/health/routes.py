@@ -20,7 +20,7 @@ T = TypeVar("T")
 PAGE_SIZE = 50
 MOST_TEXTS = 15
 # A larger collection is walked only when one of its lists is asked for.
-SURVEYED_AT_ONCE = 150_000
+SURVEYED_AT_ONCE = 30_000
 
 blueprint = Blueprint("health", __name__, url_prefix="/staff/health")
 
