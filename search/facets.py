@@ -1,5 +1,6 @@
 """Turns an engine's counts into facet trees, and a filter's name into the paths that it means."""
 
+import sys
 from collections.abc import Collection, Mapping
 from functools import cache, lru_cache
 
@@ -42,7 +43,14 @@ def path_counts(sets: Mapping[str, int]) -> dict[str, int]:
 
 @lru_cache(maxsize=1 << 17)
 def _nodes_of(values: str) -> tuple[str, ...]:
-    return tuple({node: None for path in values.split(SET_SEPARATOR) for node in lineage(path)})
+    """Interned, so that the thousands of look-ups in one answer compare addresses and not characters."""
+    return tuple({sys.intern(node): None for path in values.split(SET_SEPARATOR) for node in lineage(path)})
+
+
+@lru_cache(maxsize=1 << 16)
+def _parent_and_name(path: str) -> tuple[str, str]:
+    parent, _, name = path.rpartition("/")
+    return sys.intern(parent), name
 
 
 def values_in_use(view: View, facet: str) -> dict[str, int]:
@@ -122,8 +130,7 @@ def tree(
 
     roots: list[FacetValue] = []
     levels, most, cut = {"": roots}, size or len(paths), False
-    for path in paths:
-        parent, _, name = path.rpartition("/")
+    for path, (parent, name) in zip(paths, map(_parent_and_name, paths), strict=True):
         level = levels.get(parent)
         if level is None or (len(level) >= most and path not in kept):
             cut = True

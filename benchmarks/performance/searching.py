@@ -8,7 +8,7 @@ from statistics import geometric_mean
 from urllib.parse import quote
 
 from benchmarks.performance import bare, baseline
-from benchmarks.performance.mix import ASKS, MIX
+from benchmarks.performance.mix import ASKS, FACETS, MIX
 from benchmarks.performance.timing import Client, medians
 from search.catalogue import Catalogue
 from search.engines import open_engine
@@ -18,14 +18,14 @@ from search.query import EVERYTHING
 def against_datasette(portal: Client, database: Path) -> None:
     print("\n| Request | Results | Datasette's | jinshi ms | Datasette ms | Times faster |\n|---|---|---|---|---|---|")
     pairs = {}
+    ours = {ask: medians(partial(portal.get, ask.path), runs=9)[0] for ask in ASKS}
     with baseline.serve(database) as datasette:
         for ask in ASKS:
             theirs = json.loads(datasette.get(baseline.path_of(ask)))
-            if any(not facet["results"] for name, facet in theirs["facet_results"].items() if name == "holder"):
-                raise RuntimeError(f"Datasette found nothing for {ask}")
+            if not theirs["rows"] or len(theirs["facet_results"]) != len(FACETS):
+                raise RuntimeError(f"Datasette gave no rows, or not all facets, for {ask}")
             (slow,) = medians(partial(datasette.get, baseline.path_of(ask)), runs=3, warm_up=0)
-            (fast,) = medians(partial(portal.get, ask.path), runs=9)
-            pairs[ask] = fast, slow
+            pairs[ask] = (fast := ours[ask]), slow
             totals = f"{json.loads(portal.get(ask.path))['total']:,} | {theirs['filtered_table_rows_count']:,}"
             print(f"| {ask} | {totals} | {fast:.1f} | {slow:.0f} | {slow / fast:.1f} |")
     for kind, asks in {**MIX, "all": ASKS}.items():

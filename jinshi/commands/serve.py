@@ -1,5 +1,6 @@
 """The commands that run the portal."""
 
+import gc
 import os
 import signal
 import sys
@@ -65,6 +66,8 @@ def _serve(engine: Engine, settings: Settings, host: str, port: int) -> None:
     catalogue = settings.catalogue(engine)
     catalogue.snapshot()
     warn_if_stale(catalogue, settings)
+    # An answer makes thousands of short-lived objects, and collecting as often as usual would cost more than they do.
+    gc.set_threshold(100_000, 20, 100)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:
         with suppress(KeyboardInterrupt):

@@ -1,5 +1,8 @@
 """The fields and documents as Tantivy takes them."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 import msgspec
@@ -14,6 +17,14 @@ _ANALYZER = "tokens"
 _FILLER = "_"
 _BETWEEN_VALUES = f" {_FILLER}" * (LONGEST_GAP + 1) + " "
 _TEXT_FIELDS = [field.name for field in FIELDS.values() if field.kind is Kind.TEXT]
+
+# The fields that every search looks in are indexed again by overlapping pairs of tokens. A pair is far rarer than
+# either of its characters, so a phrase is found several times sooner, and a phrase of two needs no positions at all.
+PAIRED = {name: f"{name}_pairs" for name in ("text", "text_written", "titles", "titles_written")}
+
+
+def pairs(tokens: Sequence[str]) -> list[str]:
+    return list(map("+".join, pairwise(tokens)))
 
 
 def create_index(folder: Path) -> tantivy.Index:
@@ -32,6 +43,8 @@ def create_index(folder: Path) -> tantivy.Index:
                 schema.add_float_field(name, fast=True)
             case Kind.STORED:
                 schema.add_bytes_field(name, stored=True)
+    for name in PAIRED.values():
+        schema.add_text_field(name, tokenizer_name="whitespace")
     folder.mkdir()
     return _prepared(tantivy.Index(schema.build(), str(folder)))
 
@@ -49,4 +62,10 @@ def _prepared(index: tantivy.Index) -> tantivy.Index:
 
 def encode(document: Document) -> bytes:
     joined = {name: _BETWEEN_VALUES.join(document[name]) for name in _TEXT_FIELDS if name in document}
-    return msgspec.json.encode(document | joined)
+    paired = {PAIRED[name]: list(map(_paired, document[name])) for name in PAIRED if name in document}
+    return msgspec.json.encode(document | joined | paired)
+
+
+@lru_cache(maxsize=1 << 12)
+def _paired(value: str) -> str:
+    return " ".join(pairs(value.split()))

@@ -1,20 +1,28 @@
 """Runs requests on one Tantivy searcher."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from operator import itemgetter
 from typing import cast
 
 import msgspec
 import tantivy
+from msgspec.structs import replace
 from tantivy import FieldType, Occur
 
 from mappings.fields import FIELDS, Kind
 from mappings.record import Record
 from search.engines import contract
 from search.engines.contract import Collection, TooManyValues
+from search.engines.embedded.schema import PAIRED, pairs
+from search.engines.embedded.threads import together
 from search.errors import IndexUnavailable
 from search.query import And, Not, Or, Phrase, Query, Range, Request, Response, Term
 
+_Job = Callable[[], tuple[Request, Response]]
+
+_BUCKET = itemgetter("key", "doc_count")
 _RECORD = msgspec.json.Decoder(Record)
 _FEW_TERMS = 8  # up to here a union of terms is faster than a term set
 
@@ -28,18 +36,30 @@ class EmbeddedSnapshot:
 
     def run(self, requests: Sequence[Request]) -> list[Response]:
         try:
-            return [self._answer(request) for request in requests]
+            done = together([job for request in requests for job in self._jobs(request)])
         except ValueError as error:
             if "limit was exceeded" in str(error):
                 raise TooManyValues from error
             raise IndexUnavailable(f"The index at {self.location} could not be read: {error}") from error
+        responses: dict[int, Response] = {}
+        for request, part in done:
+            first = responses.setdefault(id(request), part)
+            if first is not part:
+                responses[id(request)] = replace(first, counts=first.counts | part.counts)
+        return [responses[id(request)] for request in requests]
 
-    def _answer(self, request: Request) -> Response:
+    def _jobs(self, request: Request) -> Iterator[_Job]:
+        """The page, then the counts: in two halves where matching twice costs less than counting does."""
         query = self.translate(request.query)
-        counts = self._counts(query, request.count) if request.count else {}
+        if request.limit or not request.count:
+            yield lambda: (request, self._page(query, request))
+        halves = len(request.count) > 3 and not _has_phrase(request.query)
+        for fields in (request.count[::2], request.count[1::2]) if halves else filter(None, [request.count]):
+            yield partial(lambda fields: (request, self._counted(query, fields)), fields)
+
+    def _page(self, query: tantivy.Query, request: Request) -> Response:
         if not request.limit:
-            # Each record has exactly one term in a counted field.
-            return Response(sum(counts[request.count[0]].values()) if counts else self.count(query), counts=counts)
+            return Response(self.count(query))
         if request.sort:
             found = self.searcher.search(query, request.limit, True, request.sort, request.offset, tantivy.Order.Asc)
             keys = [key for key, _ in found.hits]
@@ -54,17 +74,18 @@ class EmbeddedSnapshot:
             found = self.searcher.search(ranked, request.limit, offset=request.offset, weight_by_field="prior")
             keys = [int(score) - 1 for score, _ in found.hits]
         records = [_RECORD.decode(self.searcher.doc(address)["record"][0]) for _, address in found.hits]
-        return Response(_total(found), records, keys, counts)
+        return Response(_total(found), records, keys)
 
     def count(self, query: tantivy.Query) -> int:
         return _total(self.searcher.search(query, 1, order_by_field="position"))
 
-    def _counts(self, query: tantivy.Query, fields: Sequence[str]) -> dict[str, dict[str, int]]:
+    def _counted(self, query: tantivy.Query, fields: Sequence[str]) -> Response:
         size = {"size": contract.MOST_BUCKETS, "segment_size": contract.MOST_BUCKETS}
         found = self.searcher.aggregate(query, {field: {"terms": {"field": field, **size}} for field in fields})
         if any(found[field]["sum_other_doc_count"] for field in fields):
             raise TooManyValues
-        return {field: {b["key"]: b["doc_count"] for b in found[field]["buckets"]} for field in fields}
+        counts = {field: dict(map(_BUCKET, found[field]["buckets"])) for field in fields}
+        return Response(sum(counts[fields[0]].values()), counts=counts)  # each record has one term in a counted field
 
     def translate(self, query: Query) -> tantivy.Query:
         match query:
@@ -72,6 +93,8 @@ class EmbeddedSnapshot:
                 return tantivy.Query.term_query(self.schema, field, word, "basic")
             case Phrase(_, ()) | Term(_, ()) | Or(()):
                 return tantivy.Query.empty_query()
+            case Phrase(field, words) if field in PAIRED and None not in words:
+                return self.translate(Phrase(PAIRED[field], tuple(pairs(cast(tuple[str], words)))))
             case Phrase(field, words):
                 placed: list[str | tuple[int, str]] = [(at, word) for at, word in enumerate(words) if word is not None]
                 return tantivy.Query.phrase_query(self.schema, field, placed)
@@ -97,6 +120,12 @@ class EmbeddedSnapshot:
                     return wanted[0]
                 return tantivy.Query.boolean_query([(Occur.Must, part) for part in wanted] + unwanted)
         raise TypeError(query)
+
+
+def _has_phrase(query: Query) -> bool:
+    if isinstance(query, And | Or):
+        return any(map(_has_phrase, query.parts))
+    return _has_phrase(query.part) if isinstance(query, Not) else isinstance(query, Phrase) and len(query.words) > 2
 
 
 def _total(found: tantivy.SearchResult) -> int:
