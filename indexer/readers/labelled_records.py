@@ -11,8 +11,7 @@ from indexer.readers.cells import clean, tidy
 from indexer.readers.header import distinct
 from indexer.readers.part import Headings, Row, Rows
 from mappings.columns.headers import recognise
-from mappings.crosswalks.tables import element_of
-from mappings.profiles import find_term, profiles, terms
+from mappings.profiles import element_of, find_term, profiles, terms
 
 _TRANSLATION = re.compile(r"\[[a-z]{2,3}\]\s*$")
 

@@ -6,9 +6,10 @@ from functools import cache
 
 from indexer.readers.lido_texts import actors, concepts, dates, names, places, texts
 from indexer.readers.xml_stream import Element, attribute, local
-from mappings.crosswalks.tables import crosswalk, element_of
+from mappings.crosswalks.tables import crosswalk
 from mappings.elements import VALUE, Elements, Values
-from mappings.profiles import find_term
+from mappings.pictures import is_link
+from mappings.profiles import element_of, find_term
 
 _IDENTIFICATION = "descriptiveMetadata/objectIdentificationWrap/"
 _FORMER = re.compile(r"former|previous|früher|ehemal", re.I)
@@ -186,7 +187,7 @@ def _administration(record: _Record, lido: Element) -> None:
         holders = names(node, "rightsHolder/legalBodyName")
         record.put("copyrightOrRestrictions", concepts(node, "rightsType") + texts(node, "creditLine") + holders)
     for link in texts(lido, "objectPublishedID") + texts(lido, "*/recordWrap/recordInfoSet/recordInfoLink"):
-        if link.startswith(("http://", "https://")):
+        if is_link(link):
             record.put("relatedKnowledgeLink", [link])
     for node in lido.iterfind("*/resourceWrap/resourceSet"):
         # The representations of a set are sizes of one picture: take the first that a browser shows in full.

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import replace
 
 from mappings.columns.meaning import Meaning
-from mappings.columns.names import element_of, look_up
-from mappings.profiles import name_key, terms
+from mappings.columns.names import look_up
+from mappings.profiles import element_of, name_key, terms
 
 MEASURED = ("dimensions", "mass", "volumes", "quantity", "measurements")
 _NOTE = re.compile(r"[(\[【〔<]([^()\[\]【】〔〕<>]*)[)\]】〕>]?")

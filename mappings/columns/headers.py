@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from mappings.columns.dressing import DOUBT, MEASURED, NUMBER_WORDS, QUALIFIERS, understood
 from mappings.columns.meaning import IGNORE, PUBLIC, STAFF, UNIT, UNKNOWN, WITHHELD, Meaning
-from mappings.columns.names import element_of, is_apart, is_sensitive, look_up
-from mappings.profiles import name_key, terms
+from mappings.columns.names import is_apart, is_sensitive, look_up
+from mappings.profiles import element_of, name_key, terms
 
 JOINER = " / "  # between the rows of a header, or the keys of a nested value
 STAFF_PREFIX = "内部"

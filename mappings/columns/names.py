@@ -7,7 +7,7 @@ from importlib.resources import files
 
 from analyzers.fold import fold
 from mappings.columns.meaning import STAFF, Meaning
-from mappings.profiles import find_term, name_key, terms
+from mappings.profiles import element_of, find_term, name_key, terms
 
 # English labels that in someone's spreadsheet are as likely to mean something else.
 _NOT_BY_LABEL = ("relatedKnowledgeSource", "digitalResourceViewType", "source")
@@ -19,10 +19,6 @@ class _Names:
     patterns: list[tuple[re.Pattern[str], Meaning]] = field(default_factory=list)
     labelled: set[int] = field(default_factory=set)
     words: dict[str, list[str]] = field(default_factory=lambda: {"sensitive": [], "apart": []})
-
-
-def element_of(term: str) -> str:
-    return terms()[term].parent or term
 
 
 def look_up(name: str, element: str | None = None) -> Meaning | None:

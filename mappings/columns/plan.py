@@ -7,12 +7,11 @@ from dataclasses import dataclass, replace
 from mappings.columns.feeds import Cells, Feed
 from mappings.columns.groups import canonical, key_slots, pair, slots
 from mappings.columns.meaning import PUBLIC, STAFF, UNIT, UNKNOWN, WITHHELD, Meaning, Overrides
-from mappings.columns.names import element_of
 from mappings.columns.numbering import LOOSE, assign
 from mappings.columns.splitting import splitter
 from mappings.columns.understanding import understand
 from mappings.elements import VALUE, Elements, Values
-from mappings.profiles import terms
+from mappings.profiles import element_of, terms
 
 _NAMING = ("identifier", "generalRegistrationNumber")
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from mappings.columns.dressing import MEASURED
 from mappings.columns.headers import JOINER, recognise, split_marks
 from mappings.columns.meaning import IGNORE, STAFF, UNIT, UNKNOWN, Meaning, Overrides
-from mappings.columns.names import element_of, look_up
-from mappings.profiles import find_term, name_key, terms
+from mappings.columns.names import look_up
+from mappings.profiles import element_of, find_term, name_key, terms
 
 
 def understand(headers: Sequence[str], overrides: Overrides) -> dict[str, Meaning]:

@@ -5,17 +5,12 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from mappings.profiles import terms
+from mappings.profiles import element_of, terms
 
 
 @cache
 def crosswalk(name: str) -> dict[str, Any]:
     return tomllib.loads(files("mappings.crosswalks").joinpath(f"{name}.toml").read_text(encoding="utf-8"))
-
-
-def element_of(term: str) -> str:
-    """The element that a term refines, or the term itself."""
-    return (terms()[term].parent if term in terms() else None) or term
 
 
 def label_of(term: str) -> str:

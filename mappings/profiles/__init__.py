@@ -10,7 +10,7 @@ from analyzers.fold import fold
 from mappings.profiles.loading import load
 from mappings.profiles.model import Profile, Term, Use
 
-__all__ = ["Profile", "Term", "Use", "find_term", "name_key", "profile_for", "profiles", "terms"]
+__all__ = ["Profile", "Term", "Use", "element_of", "find_term", "name_key", "profile_for", "profiles", "terms"]
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 
@@ -23,6 +23,12 @@ def _loaded() -> tuple[dict[str, Term], dict[str, Profile]]:
 def terms() -> Mapping[str, Term]:
     """Every term by name, each element before its refinements."""
     return _loaded()[0]
+
+
+def element_of(term: str) -> str:
+    """The element that a term refines, or the term itself."""
+    known = terms().get(term)
+    return known.parent if known and known.parent else term
 
 
 def profiles() -> Mapping[str, Profile]:

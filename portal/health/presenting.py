@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mappings.profiles import profile_for, terms
+from mappings.profiles import element_of, profile_for, terms
 from portal.pages.labels import term_label
 from portal.pages.links import search_url
 from search.health import Counts
@@ -42,11 +42,6 @@ def element_rows(counts: Counts) -> tuple[list[ElementRow], list[str]]:
             unused += [term_label(element)] * (element in core.uses)
             continue
         rows.append(ElementRow(element, term_label(element), False, mandatory, counts.filled.get(element, 0)))
-        refinements = (name for name in core.order if name in counts.filled and _element_of(name) == element != name)
+        refinements = (name for name in core.order if name in counts.filled and element_of(name) == element != name)
         rows += [ElementRow(name, term_label(name), True, False, counts.filled[name]) for name in refinements]
     return rows, unused
-
-
-def _element_of(term: str) -> str:
-    parent = terms()[term].parent
-    return _element_of(parent) if parent else term
