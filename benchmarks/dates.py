@@ -1,39 +1,21 @@
 """Measures the date reader on the catalogues in ../shared: `python -m benchmarks.dates`."""
 
-import csv
-import json
+import argparse
 import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from python_calamine import CalamineWorkbook
-
 from analyzers.eras import Dating, era_in_title, read_date, read_dates
 from analyzers.fold import fold
 from analyzers.nodes import Span
 from analyzers.table import read_table
+from benchmarks.sources import Row, add_shared_option, cases, catalogue, reference, shared_folder
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
-DATA = SHARED / "data"
 OWN_YEAR = re.compile(r"[（(﹙](?:西元)?([0-9０〇一二三四五六七八九]{3,4})年?[）)﹚]")
 DIGITS = str.maketrans("０〇一二三四五六七八九", "00123456789")
 LISTED = 12
-
-Row = dict[str, str]
-
-
-def rows(path: Path, delimiter: str = ",") -> list[Row]:
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file, delimiter=delimiter))
-
-
-def sheet(path: Path) -> Iterator[Row]:
-    with path.open("rb") as file:
-        header, *body = CalamineWorkbook.from_filelike(file).get_sheet_by_index(0).to_python()
-    for cells in body:
-        yield {str(name): str(cell).replace("<空>", "") for name, cell in zip(header, cells, strict=True)}
 
 
 def report(name: str, results: Iterable[tuple[bool, str]], target: float | None, listed: int | None = LISTED) -> bool:
@@ -61,14 +43,14 @@ def meet(one: Iterable[Span], other: tuple[Span, ...]) -> bool:
     return any(a.first <= b.last and b.first <= a.last for a in one for b in other)
 
 
-def cases() -> Iterator[tuple[bool, str]]:
-    for row in rows(SHARED / "cases/dates.tsv", "\t"):
+def date_cases(shared: Path) -> Iterator[tuple[bool, str]]:
+    for row in cases(shared, "dates"):
         dating = read_date(row["text"])
         ends = (dating.spans[0].first, dating.spans[-1].last) if dating.spans else ()
         wanted = (int(row["from"]), int(row["to"])) if row["from"] else ()
         close = all(abs(a - b) <= int(row["tolerance"]) for a, b in zip(ends, wanted, strict=False))
         yield len(ends) == len(wanted) and close and (not row["era"] or row["era"] in nodes(dating)), row["text"]
-    for row in rows(SHARED / "cases/titles.tsv", "\t"):
+    for row in cases(shared, "titles"):
         if row["facet"] == "era":
             held = nodes(era_in_title(row["title"]))
             yield (not row["node"] or row["node"] in held) and row["not"] not in held, row["title"]
@@ -110,20 +92,18 @@ def museum_years(records: list[Row]) -> Iterator[tuple[bool, str]]:
             yield meet([own], spans), f"{row['Period']} | {row['Object Date']} is {own.first} to {own.last}"
 
 
-def audit() -> None:
+def audit(shared: Path) -> None:
     ours = {
         (fold(name), int(row["first"]))
         for row in read_table("reign_eras.tsv")
         for name in (row["name"], *row["synonyms"].split())
     } | {(fold(row["names"]), int(row["first"])) for row in read_table("minor_eras.tsv")}
-    conventional = {
-        (row["reign_title"].split()[0], int(row["start_year"])) for row in rows(DATA / "reference/reign-eras.csv")
-    }
+    conventional = {(row["reign_title"].split()[0], int(row["start_year"])) for row in reference(shared, "reign-eras")}
     found = (((fold(name), year) in ours, f"{name} {year}") for name, year in sorted(conventional))
     report("first years that agree with cn-era", found, None, None)
     starts = {
         (row["era"], int(row["julian_year_of_first_day"]))
-        for row in rows(DATA / "reference/reign-eras-dila.csv")
+        for row in reference(shared, "reign-eras-dila")
         if row["first_regnal_year"] == "1" and row["era"] and "年號" not in row["era"]
     }
     # DILA gives the Julian year of an era's first day, which may be one off.
@@ -138,24 +118,25 @@ def audit() -> None:
 
 
 def main() -> int:
-    shaanxi = [row for path in sorted(DATA.glob("shaanxi/*.xls")) for row in sheet(path)]
-    taipei = [row["era"] for path in sorted(DATA.glob("taipei/*.csv")) for row in rows(path)]
-    bronzes = json.loads((DATA / "bronze-sites/datasource.json").read_text(encoding="utf-8"))
-    met = rows(DATA / "met/met-china.csv")
+    parser = argparse.ArgumentParser(description=__doc__)
+    add_shared_option(parser)
+    shared = shared_folder(parser)
+    shaanxi, bronzes, met = (catalogue(shared, name) for name in ("shaanxi", "bronze-sites", "met"))
+    taipei = [row["era"] for row in catalogue(shared, "taipei")]
     dated: dict[str, list[tuple[str, ...]]] = {
         "shaanxi": [(row["年代1"], row["具体年代"]) for row in shaanxi],
         "taipei": [(text,) for text in taipei],
         "bronze-sites": [(row["年代"],) for row in bronzes],
         "met": [(row["Period"], row["Dynasty"], row["Reign"], row["Object Date"]) for row in met],
     }
-    results = [report("cases", cases(), 1)]
+    results = [report("cases", date_cases(shared), 1)]
     results += [report(f"{name} dated records with years", with_years(texts), 0.99) for name, texts in dated.items()]
     results.append(report("taipei dates that agree with their own year", own_years(taipei), 0.99, None))
     results += titles(shaanxi)
-    cleveland = ((row["period"],) for row in rows(DATA / "cleveland/cleveland_museum.csv"))
+    cleveland = ((row["period"],) for row in catalogue(shared, "cleveland"))
     report("cleveland dated records with years", with_years(cleveland), None)
     report("met dates that overlap the museum's own years", museum_years(met), None)
-    audit()
+    audit(shared)
     return 0 if all(results) else 1
 
 

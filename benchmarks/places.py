@@ -1,35 +1,33 @@
 """Measures the place and measure readers on ../shared, each target beside its figure: python -m benchmarks.places"""
 
 import argparse
-import csv
-import json
 import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from python_calamine import CalamineWorkbook
-
 from analyzers.measures import read_measures
 from analyzers.places import read_place
 from analyzers.places.paths import city_of, within
+from benchmarks.sources import Row, add_shared_option, cases, catalogue, reference, shared_folder
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
 CITY_TARGET = 0.97
-
-
-def rows(path: Path, encoding: str = "utf-8-sig", delimiter: str = ",") -> list[dict[str, str]]:
-    with path.open(encoding=encoding, newline="") as file:
-        return list(csv.DictReader(file, delimiter=delimiter))
+SIZE_COLUMNS = {
+    "shaanxi": "具体尺寸",
+    "taipei": "size",
+    "suzhou": "规格",
+    "met": "Dimensions",
+    "cleveland": "dimensions",
+}
 
 
 def failed_cases(shared: Path) -> tuple[list[str], int]:
-    cases = rows(shared / "cases" / "places.tsv", delimiter="\t")
-    return [case["text"] for case in cases if not _passes(case)], len(cases)
+    listed = cases(shared, "places")
+    return [case["text"] for case in listed if not _passes(case)], len(listed)
 
 
-def _passes(case: dict[str, str]) -> bool:
+def _passes(case: Row) -> bool:
     path = read_place(case["text"]).path
     if case["not"] and case["not"] in path.split("/"):
         return False
@@ -39,21 +37,20 @@ def _passes(case: dict[str, str]) -> bool:
     return all(node in found for node in case["nodes"].split("/"))
 
 
-def unresolved(shared: Path, file: str, column: str) -> tuple[list[str], int]:
+def unresolved(shared: Path, name: str, column: str) -> tuple[list[str], int]:
     """The records' places that reach no city, and how many records give a place."""
-    records = json.loads((shared / "data" / file).read_text(encoding="utf-8"))
-    texts = [record[column] for record in records if record[column] not in ("", "空")]
+    texts = [record[column] for record in catalogue(shared, name) if record[column] not in ("", "空")]
     return [text for text in texts if not city_of(read_place(text).path)], len(texts)
 
 
 def audit(shared: Path) -> dict[str, list[str]]:
     """Each county of an independent list, written with its province and city, against where that list leads it."""
-    listed = rows(shared / "data" / "reference" / "divisions.csv")
-    by_code: dict[str, list[dict[str, str]]] = {}
+    listed = reference(shared, "divisions")
+    by_code: dict[str, list[Row]] = {}
     for row in listed:
         by_code.setdefault(row["代码"], []).append(row)
 
-    def heirs(row: dict[str, str]) -> Iterator[dict[str, str]]:
+    def heirs(row: Row) -> Iterator[Row]:
         ended = row["变更/弃用时间"]
         if not ended:
             yield row
@@ -76,23 +73,9 @@ def audit(shared: Path) -> dict[str, list[str]]:
     return verdicts
 
 
-def _written(row: dict[str, str], joint: str = "") -> str:
+def _written(row: Row, joint: str = "") -> str:
     names = dict.fromkeys([row["一级行政区"], row["二级行政区"], row["名称"]])
     return joint.join(name for name in names if name not in ("", "直辖"))
-
-
-def sizes(shared: Path) -> Iterator[tuple[str, list[str]]]:
-    data = shared / "data"
-    shaanxi = []
-    for path in sorted((data / "shaanxi").iterdir()):
-        with path.open("rb") as file:
-            header, *cells = CalamineWorkbook.from_filelike(file).get_sheet_by_index(0).to_python()
-        shaanxi += [str(row[header.index("具体尺寸")]) for row in cells]
-    yield "shaanxi", shaanxi
-    yield "taipei", [row["size"] for path in sorted((data / "taipei").glob("*.csv")) for row in rows(path)]
-    yield "suzhou", [row["规格"] for row in rows(data / "suzhou" / "苏州博物馆.csv", "gb18030")]
-    yield "met", [row["Dimensions"] for row in rows(data / "met" / "met-china.csv")]
-    yield "cleveland", [row["dimensions"] for row in rows(data / "cleveland" / "cleveland_museum.csv")]
 
 
 def report(name: str, missed: list[str], total: int, target: str, *, misses: bool) -> None:
@@ -105,21 +88,18 @@ def report(name: str, missed: list[str], total: int, target: str, *, misses: boo
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--shared", type=Path, default=SHARED, help="the folder that holds cases/ and data/")
+    add_shared_option(parser)
     parser.add_argument("--misses", action="store_true", help="list the commonest misses under each figure")
-    options = parser.parse_args()
-    shared, misses = options.shared, options.misses
-    if not (shared / "data").is_dir():
-        parser.error(f"{shared} holds no data folder")
+    shared, misses = shared_folder(parser), parser.parse_args().misses
 
     failed, total = failed_cases(shared)
     report("cases/places.tsv", failed, total, "target: all", misses=misses)
-    missed, total = unresolved(shared, "bronze-sites/datasource.json", "地点")
+    missed, total = unresolved(shared, "bronze-sites", "地点")
     report(
         "bronze-sites records resolved to county or city", missed, total, f"target: {CITY_TARGET:.0%}", misses=misses
     )
     met = not failed and 1 - len(missed) / total >= CITY_TARGET
-    missed, total = unresolved(shared, "national-treasures/1_195.json", "excavationLocation")
+    missed, total = unresolved(shared, "national-treasures", "excavationLocation")
     report("national-treasures records resolved to county or city", missed, total, "", misses=misses)
 
     verdicts = audit(shared)
@@ -128,8 +108,8 @@ def main() -> int:
     report("counties since 1981 led to their successor", wrong + vague, total, "", misses=False)
     report("counties since 1981 led to it or to a level above it", wrong, total, "", misses=misses)
 
-    for name, texts in sizes(shared):
-        figures = [text for text in texts if re.search(r"\d", text or "")]
+    for name, column in SIZE_COLUMNS.items():
+        figures = [row[column] for row in catalogue(shared, name) if re.search(r"\d", row[column] or "")]
         unread = [text for text in figures if not read_measures(text)]
         report(f"{name} sizes with a figure that give a measure", unread, len(figures), "", misses=misses)
     return 0 if met else 1

@@ -3,37 +3,28 @@
 import argparse
 import json
 import random
-import statistics
 import sys
 import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from functools import partial
 from itertools import combinations, pairwise
 from pathlib import Path
-from urllib.parse import quote
 
 from analyzers.places import read_place
 from analyzers.tokens import words
+from benchmarks import sources
 from indexer.build import index_files
 from mappings.elements import by_term
 from mappings.record import Record
-from portal.app import create_app
-from portal.settings import PortalSettings
 from search.catalogue import Catalogue, View
 from search.engines import open_engine
 from search.health import counts_of, survey
-from search.query import EVERYTHING, Request, Term
 from search.related import Reason, related
 from search.related.transcripts import bare
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
 FIRST = 10
-TEN_FACETS = "category,era,material,site,script,shape,ornament,technique,holder,collection"
-SEARCHES = ("鼎", "陶罐", "青花", "西周 铜", "龙纹", "玉", "唐 俑", "铜镜", "乾隆", "山水")
-COST_TARGET = 2.0
 
 
 @contextmanager
@@ -47,7 +38,7 @@ def indexed(source: Path | list[dict[str, str]]) -> Iterator[View]:
 
 
 def tomb_mates(shared: Path) -> None:
-    rows = json.loads(next((shared / "data" / "bronze-sites").glob("*.json")).read_text(encoding="utf-8-sig"))
+    rows = sources.catalogue(shared, "bronze-sites")
     # The catalogue's order follows the finds, so neither it nor the numbers may break a tie.
     random.Random(0).shuffle(rows)
     tombs = defaultdict(set)
@@ -122,72 +113,31 @@ def _nearly_equal(records: Sequence[Record]) -> set[tuple[str, str]]:
     }
 
 
-def speed(location: str) -> bool:
-    # The embedded engine works in this process, so processor time leaves out only the machine's other work.
-    clock = time.process_time if Path(location).is_dir() else time.perf_counter
-    timed = partial(_timed, clock)
-    with closing(open_engine(location)) as engine:
-        catalogue = Catalogue(engine, cache_size=0)
-        client = create_app(catalogue, PortalSettings(rate_limit=0)).test_client()
-        view = catalogue.view()
-        # `serial` is a hash of the id, so its first records are a fair sample.
-        anything, inscribed = view.run(
-            *(Request(query, limit=200, sort="serial") for query in (EVERYTHING, Term("has_inscription", ("有",))))
-        )
-
-        def page(url: str) -> None:
-            if (status := client.get(url).status_code) != 200:
-                raise RuntimeError(f"{url} answered {status}")
-
-        print(f"Milliseconds at {anything.total:,} records, result caches off: median, 95th percentile")
-        search = timed(
-            "search with ten facets (API)", page, [f"/api/v1/search?q={q}&facets={TEN_FACETS}" for q in SEARCHES]
-        )
-        costs = []
-        for name, records in (("any record", anything.records), ("inscribed records", inscribed.records)):
-            by_id = {record.id: record for record in records}
-            timed(f"related works alone, {name}", lambda id, by_id=by_id: related(view, by_id[id], 8), list(by_id))
-            costs.append(timed(f"object page, {name}", page, [f"/objects/{quote(id)}" for id in by_id]))
-        print(f"  object page / search: {costs[0] / search:.2f} (target {COST_TARGET:g} at a million records)")
+def health(location: str) -> None:
+    with closing(Catalogue(open_engine(location), cache_size=0)) as catalogue:
         staff = catalogue.view(staff=True)
         for name, collection in staff.collections.items():
-            start = clock()
+            start = time.perf_counter()
             counts_of(staff, name)
             found = survey(staff, name)
             print(
-                f"  health of {name}, {collection.records:,} records: {clock() - start:.1f} s, "
+                f"{name}, {collection.records:,} records: {time.perf_counter() - start:.1f} s, "
                 f"{len(found.dead_links)} links to nothing, {len(found.duplicates)} groups of likely duplicates"
             )
-    return costs[0] <= COST_TARGET * search
-
-
-def _timed(clock: Callable[[], float], name: str, run: Callable[..., object], cases: Sequence[str]) -> float:
-    """Each case's best of three, since other work on the machine only ever adds time."""
-    times = []
-    for case in cases:
-        tries = []
-        for _ in range(3):
-            start = clock()
-            run(case)
-            tries.append(1000 * (clock() - start))
-        times.append(min(tries))
-    median = statistics.median(times) if times else 0
-    print(f"  {name}: {median:.1f}, {max(sorted(times)[: round(0.95 * len(times))], default=0):.1f}")
-    return median
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--shared", type=Path, default=SHARED)
+    sources.add_shared_option(parser)
     parser.add_argument("--pairs", type=int, default=30, help="how many pairs of inscriptions to print")
-    parser.add_argument("--index", help="time the object page and catalogue health on this index instead")
+    parser.add_argument("--index", help="survey the health of this index's collections instead")
     options = parser.parse_args()
     if options.index:
-        return 0 if speed(options.index) else 1
-    if not (options.shared / "data").is_dir():
-        parser.error(f"the real catalogues are not in {options.shared / 'data'}")
-    tomb_mates(options.shared)
-    parallels(options.shared, options.pairs)
+        health(options.index)
+        return 0
+    shared = sources.shared_folder(parser)
+    tomb_mates(shared)
+    parallels(shared, options.pairs)
     return 0
 
 

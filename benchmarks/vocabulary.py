@@ -1,17 +1,13 @@
 """Measures title inference on ../shared: `python -m benchmarks.vocabulary [--shared DIR] [--misses N]`."""
 
 import argparse
-import csv
-import time
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from python_calamine import CalamineWorkbook
-
-from analyzers.pinyin import syllables
 from analyzers.vocabulary import classify, infer_terms
 from analyzers.vocabulary.thesaurus import nearest
+from benchmarks.sources import add_shared_option, cases, catalogue, shared_folder
 from indexer.describe import describe
 
 CATEGORIES = ("陶器", "瓷器", "铜器")
@@ -19,38 +15,31 @@ FACETS = ("category", "material", "shape", "ornament", "technique", "script")
 
 
 def failed_title_cases(shared: Path) -> tuple[int, list[dict[str, str]]]:
-    with (shared / "cases/titles.tsv").open(encoding="utf-8", newline="") as file:
-        cases = list(csv.DictReader(file, delimiter="\t"))
+    listed = cases(shared, "titles")
     failed = []
-    for case in cases:
+    for case in listed:
         paths = describe({"title": [case["title"]]}, infer=True).facets.get(case["facet"], [])
         names = {name for path in paths for name in path.split("/")}
         if (case["node"] and case["node"] not in names) or case["not"] in names:
             failed.append(case)
-    return len(cases), failed
+    return len(listed), failed
 
 
 def shaanxi(shared: Path) -> Iterator[dict[str, list[str]]]:
-    for path in sorted((shared / "data/shaanxi").iterdir()):
-        with path.open("rb") as file:
-            header, *rows = CalamineWorkbook.from_filelike(file).get_sheet_by_index(0).to_python()
-        for cells in rows:
-            row = dict(zip(header, map(str, cells), strict=True))
-            dates = [row[column] for column in ("年代1", "具体年代") if row[column] != "<空>"]
-            yield {
-                "title": [row["名称"]],
-                "workType": [row["文物类别"]],
-                "creationDate": dates,
-                "dimensions": [row["具体尺寸"]],
-            }
+    for row in catalogue(shared, "shaanxi"):
+        dates = [row[column] for column in ("年代1", "具体年代") if row[column]]
+        yield {
+            "title": [row["名称"]],
+            "workType": [row["文物类别"]],
+            "creationDate": dates,
+            "dimensions": [row["具体尺寸"]],
+        }
 
 
 def taipei(shared: Path) -> Iterator[dict[str, list[str]]]:
-    for path in sorted((shared / "data/taipei").glob("*.csv")):
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            for row in csv.DictReader(file):
-                columns = {"title": "name", "workType": "category", "creationDate": "era", "description": "desc"}
-                yield {term: [row[column]] for term, column in columns.items() if row[column]}
+    columns = {"title": "name", "workType": "category", "creationDate": "era", "description": "desc"}
+    for row in catalogue(shared, "taipei"):
+        yield {term: [row[column]] for term, column in columns.items() if row[column]}
 
 
 def report_categories(records: list[dict[str, list[str]]], misses: int) -> None:
@@ -73,15 +62,8 @@ def report_categories(records: list[dict[str, list[str]]], misses: int) -> None:
 
 
 def report_facets(name: str, records: list[dict[str, list[str]]]) -> None:
-    infer_terms.cache_clear()
-    started = time.process_time()
     filled = Counter(facet for record in records for facet in describe(record, infer=True).facets)
-    described = time.process_time()
-    for record in records:
-        syllables("".join(record.get("title", ())))
-    each = 1e6 / len(records)
     print(f"{name}, {len(records):,} records:", ", ".join(f"{f} {filled[f] / len(records):.1%}" for f in FACETS))
-    print(f"  describe {(described - started) * each:.0f} µs, pinyin {(time.process_time() - described) * each:.0f} µs")
 
 
 def _root(path: str) -> str:
@@ -90,17 +72,15 @@ def _root(path: str) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--shared", type=Path, default=Path(__file__).resolve().parents[2] / "shared")
+    add_shared_option(parser)
     parser.add_argument("--misses", type=int, default=5, help="how many kinds of disagreement to list")
-    options = parser.parse_args()
-    if not (options.shared / "data").is_dir():
-        parser.error(f"no catalogues in {options.shared / 'data'}; name their folder with --shared")
-    total, failed = failed_title_cases(options.shared)
+    shared, misses = shared_folder(parser), parser.parse_args().misses
+    total, failed = failed_title_cases(shared)
     print(f"titles.tsv: {total - len(failed)} of {total}", *failed, sep="\n  ")
-    records = list(shaanxi(options.shared))
-    report_categories(records, options.misses)
+    records = list(shaanxi(shared))
+    report_categories(records, misses)
     report_facets("shaanxi", records)
-    report_facets("taipei", list(taipei(options.shared)))
+    report_facets("taipei", list(taipei(shared)))
     return 1 if failed else 0
 
 

@@ -283,7 +283,7 @@ def test_a_very_long_run_of_one_word_is_read_to_the_end(piece):
 
 def test_the_shared_cases_and_find_places_meet_their_targets(shared):
     assert failed_cases(shared)[0] == []
-    missed, total = unresolved(shared, "bronze-sites/datasource.json", "地点")
+    missed, total = unresolved(shared, "bronze-sites", "地点")
     assert 1 - len(missed) / total >= CITY_TARGET
 
 
