@@ -178,5 +178,5 @@ def _no_names(part: Part, headers: Sequence[str]) -> InputError:
     return InputError(
         f"{place(part.file, part.sheet)}: no column gives a name or a number. The columns are: {shown}. "
         "Head one of them 名称 (Title) or 编号 (Identifier), or say which it is in a mapping file: "
-        "`jinshi check --write-mapping FILE` drafts one."
+        "`jinshi check FILE --write-mapping` drafts one."
     )

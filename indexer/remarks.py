@@ -97,10 +97,10 @@ _WORDS = {
         '“{name}”列不会使任何记录不公开。如果它表示能否公开，请把列名改为“公开”，或在映射文件中把它设为 "public"。'),
     "unknown-columns": (
         "Unknown columns are kept for staff only: {names}. To publish one, give it a term in a mapping file "
-        "(`jinshi check --write-mapping FILE` drafts one, and --mapping FILE uses it), or publish it under its own "
+        "(`jinshi check FILE --write-mapping` drafts one, and --mapping uses it), or publish it under its own "
         "header with public = [{first}] under [privacy] in jinshi.toml.",
         "未识别的列仅工作人员可见：{names}。如需公开，可在映射文件中为它指定元素"
-        "（`jinshi check --write-mapping 文件名` 生成草稿，--mapping 文件名 使用它），"
+        "（`jinshi check 文件名 --write-mapping` 生成草稿，--mapping 使用它），"
         "或在 jinshi.toml 的 [privacy] 下写 public = [{first}]，按原列名公开。"),
     "unmapped": ("no file has the column “{name}”.", "没有任何文件含有“{name}”列。"),
     # Why something is skipped

@@ -115,7 +115,7 @@ def test_an_unknown_column_is_kept_and_the_summary_says_how_to_publish_it(write)
     assert [record.extra for record in records] == [{"故事": ["甲"], "价格": ["5"]}, {"故事": ["乙"]}]
     (line,) = notes.summary()
     assert "staff only: 故事." in line
-    assert "--write-mapping" in line
+    assert "`jinshi check FILE --write-mapping`" in line
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,7 @@ def test_a_column_that_may_be_about_publishing_is_pointed_out(write):
     ("name", "text"), [("a.csv", "年代,质地,Nom\n商,铜,鼎\n"), ("a.json", '[{"年代": "商", "Nom": "鼎"}]')]
 )
 def test_a_file_without_names_or_numbers_gets_one_clear_error(write, name, text):
-    with pytest.raises(InputError, match=r"no column gives a name or a number.*Nom.*--write-mapping"):
+    with pytest.raises(InputError, match=r"no column gives a name or a number.*Nom.*check FILE --write-mapping`"):
         read(write(name, text))
 
 
