@@ -108,6 +108,10 @@ def test_english_values_land_on_the_same_nodes(facet, text, expected):
     assert names(facet, text) == expected
 
 
+def test_carvings_of_any_material_are_a_category_with_an_english_name():
+    assert [node.english[0] for node in nodes("category") if node.path in classify("category", "雕刻")] == ["Carvings"]
+
+
 def test_an_unknown_value_is_its_own_node_with_its_scripts_merged():
     assert classify("material", "鈦") == classify("material", "钛") == ("钛",)
 
