@@ -5,6 +5,7 @@ import os
 import shutil
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from contextlib import ExitStack, closing
 from functools import cache
@@ -83,11 +84,11 @@ class Benchmark:
     def elasticsearch(self) -> None:
         with node(heap="4g", settings={"indices.queries.cache.size": "0b"}) as running:
             running.wait()
-            location, file = f"{running.url}/benchmark", self.corpus(self.records)
-            seconds = bare.seconds_in_elasticsearch(self.documents, running.url)
-            run = indexing.index(file, location)
-            print(f"bare Elasticsearch {seconds:.0f} s; {run}; {run.seconds / seconds:.2f} times as long")
-            with Elasticsearch(running.url) as cluster:
+            location, tenth = f"{running.url}/benchmark", self.records // 10
+            bare.fill_elasticsearch(self.documents, self.records, location)
+            with Elasticsearch(running.url, request_timeout=600) as cluster:
+                while cluster.indices.stats(index="benchmark")["_all"]["total"]["merges"]["current"]:
+                    time.sleep(1)
                 cluster.indices.put_settings(index="benchmark", settings={"index.requests.cache.enable": False})
                 size = cluster.indices.stats(index="benchmark")["_all"]["primaries"]["store"]["size_in_bytes"]
             print(f"Elasticsearch: {size / self.records:.0f} bytes a record")
@@ -95,6 +96,9 @@ class Benchmark:
                 searching.against_bare_calls(client, location, warm_up=5)
                 searching.object_pages(client, location)
             self.load(location)
+            seconds = bare.seconds_in_elasticsearch(self.documents, tenth, running.url)
+            run = indexing.index(self.corpus(tenth), f"{running.url}/tenth")
+            print(f"a tenth: bare Elasticsearch {seconds:.0f} s; {run}; {run.seconds / seconds:.2f} times as long")
 
 
 def main() -> None:

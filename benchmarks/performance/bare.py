@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -15,15 +16,19 @@ from indexer.catalogue_files import Notes, read_catalogue
 from indexer.recipe import Recipe
 from indexer.spool import BATCH, Spool
 from indexer.workers import encoded
+from mappings.fields import ANALYSIS, FORMAT
 from mappings.privacy import Policy
 from portal.app import create_app
 from search.catalogue import Catalogue
-from search.engines.contract import Document
+from search.engines import open_engine
+from search.engines.contract import Collection, Document
 from search.engines.elastic import ElasticEngine, mapping
 from search.engines.embedded import schema
 from search.engines.embedded.engine import WRITER_HEAP
 
 Call = Callable[[], object]
+
+_BUILD, _BUILT = "0" * 16, "2026-01-01T00:00:00Z"
 
 
 class _Recorder:
@@ -75,7 +80,7 @@ def write_documents(corpus: Path, file: Path) -> None:
         records = read_catalogue([corpus], notes=Notes())
         while batch := list(islice(records, BATCH)):
             spool.add(batch)
-        recipe = Recipe("corpus", "0" * 16, "2026-01-01T00:00:00Z", encode=_for_both_engines)
+        recipe = Recipe("corpus", _BUILD, _BUILT, encode=_for_both_engines)
         for _, documents in encoded(spool.batches(), recipe, processes=2):
             out.writelines(documents)
 
@@ -92,9 +97,15 @@ def seconds_in_tantivy(documents: Path, folder: Path) -> float:
     return time.perf_counter() - started
 
 
-def seconds_in_elasticsearch(documents: Path, url: str) -> float:
+def fill_elasticsearch(documents: Path, records: int, location: str) -> None:
+    with closing(open_engine(location)) as engine, engine.transaction() as change, documents.open("rb") as file:
+        change.write("corpus", _BUILD, (line.rstrip() for line in islice(file, 1, None, 2)))
+        change.publish(Collection("corpus", _BUILD, _BUILT, records, FORMAT, ANALYSIS))
+
+
+def seconds_in_elasticsearch(documents: Path, records: int, url: str) -> float:
     with Elasticsearch(url, request_timeout=600) as client, documents.open("rb") as file:
-        lines, started = islice(file, 1, None, 2), time.perf_counter()
+        lines, started = islice(file, 1, 2 * records, 2), time.perf_counter()
         client.indices.create(index="bare", mappings=mapping.mapping(), settings={"refresh_interval": -1})
         while batch := list(islice(lines, 2000)):
             body: Any = b"".join(b'{"index":{}}\n' + line for line in batch)
