@@ -7,7 +7,7 @@ demo: .venv/installed  ## Index the sample and serve it
 	$(BIN)/jinshi demo $(ARGS)
 
 test: .venv/installed-dev  ## Run the tests; they start Elasticsearch by themselves where Java and Maven are present
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -33,6 +33,13 @@ REAL = {
 }
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """`make test` runs two processes. One takes all that needs Elasticsearch, so each server and index is made once."""
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group("es" if item.get_closest_marker("elasticsearch") else "rest"))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _no_settings_from_outside(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:

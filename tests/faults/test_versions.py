@@ -1,6 +1,7 @@
 """An index says which format and analysis made it."""
 
 import json
+import zlib
 from pathlib import Path
 
 import pytest
@@ -8,12 +9,23 @@ import pytest
 from indexer import writing
 from indexer.rebuild import reindex
 from mappings.fields import ANALYSIS, FIELDS, FORMAT
+from mappings.privacy import Policy
+from mappings.record import Record
 from search.answer import answer
 from search.catalogue import Catalogue
+from search.engines.contract import Collection
+from search.engines.embedded.schema import PAIRED
 from search.errors import IndexUnavailable
 from search.question import Question
 
 ROWS = [{"编号": "1", "名称": "毛公鼎", "其他本地号": "架1", "杂项": "甲"}, {"编号": "1", "名称": "壶", "公开": "否"}]
+
+
+def test_what_is_stored_changes_only_with_the_format():
+    """When this fails, raise FORMAT, show that `reindex` reads the old one, and add a line for the new."""
+    fields = [(name, field.kind.name) for name, field in FIELDS.items()]
+    shapes = [(kind.__name__, kind.__struct_fields__) for kind in (Record, Collection, Policy)]
+    assert zlib.crc32(repr((fields, PAIRED, shapes)).encode()) == {1: 0x76E7E754}[FORMAT]
 
 
 @pytest.mark.parametrize("stamp", ["FORMAT", "ANALYSIS"])
