@@ -112,6 +112,18 @@ def test_a_view_outlives_the_build_it_began_on(catalogue_of, new_engine):
     assert len(indexes(engine)) == 1
 
 
+def test_the_old_build_is_deleted_only_once_the_new_one_is_served(catalogue_of, relay, relayed):
+    catalogue, served = catalogue_of(ROWS, relayed), []
+
+    def watch(request):
+        if request.command == "DELETE":
+            served.append((catalogue.view().get("c/1").title, len(indexes(relayed))))
+
+    relay.fault = watch
+    catalogue_of([row | {"名称": "陶壶"} for row in ROWS], relayed)
+    assert served == [("陶壶", 2)]
+
+
 def test_a_second_node_in_the_address_serves_when_the_first_is_down(catalogue_of, new_engine):
     location = catalogue_of(ROWS, new_engine("elasticsearch")).engine.location
     with closing(Catalogue(open_engine(location.replace("//", f"//127.0.0.1:{free_port()},")))) as catalogue:

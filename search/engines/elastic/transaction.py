@@ -7,6 +7,9 @@ behind; two aliases make the cluster itself refuse a clash:
   removing this alias, so only one of them can happen.
 - `NAME--<collection>` marks the live build as its write index, of which an alias can have only one.
 
+The old build is deleted after the switch, not in it: a node drops a deleted index's shards a moment before it shows
+the new aliases, and a search in that moment would find neither build.
+
 `NAME--base` is empty, and keeps the alias alive when the last collection is removed.
 """
 
@@ -41,6 +44,7 @@ class ElasticTransaction:
         self._layout = layout
         self._drafts: dict[str, str] = {}  # index by collection
         self._removed: set[str] = set()
+        self._retired: list[str] = []
 
     def _slot(self, name: str) -> str:
         return f"{self._alias}--{hashlib.blake2s(name.encode(), digest_size=6).hexdigest()}"
@@ -114,8 +118,11 @@ class ElasticTransaction:
         live = {collection.name: index for index, collection in now.indexes.items()} if now else {}
         if unchanged_since and set(live.values()) != set(unchanged_since.indexes):
             raise self._overtaken()
+        retired = {name: live[name] for name in {*self._drafts, *self._removed} if name in live}
         actions: list[dict[str, Any]] = [
-            {"remove_index": {"index": live[name]}} for name in {*self._drafts, *self._removed} if name in live
+            {"remove": {"index": index, "alias": alias, "must_exist": True}}
+            for name, index in retired.items()
+            for alias in (self._alias, self._slot(name))
         ]
         for name, index in self._drafts.items():
             actions += [
@@ -133,7 +140,7 @@ class ElasticTransaction:
                 if error.status_code == 404 or "write index" in str(error):
                     raise self._overtaken() from error
                 raise
-        self._drafts.clear()
+        self._drafts, self._retired = {}, list(retired.values())
 
     def _base(self) -> str:
         index = f"{self._alias}--base"
@@ -146,9 +153,9 @@ class ElasticTransaction:
 
     def clean_up(self) -> None:
         """A cluster that cannot be reached now is left to the next run's sweep."""
-        for index in self._drafts.values():
+        for index in (*self._drafts.values(), *self._retired):
             with suppress(*_FAULTS):
-                self._discard(index, is_draft=True)
+                self._discard(index, is_draft=index not in self._retired)
 
     def _sweep(self, name: str) -> None:
         """Deletes the unpublished builds of this collection, and any other that is too old to be still growing."""

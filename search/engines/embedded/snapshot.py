@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
+from itertools import chain, islice
 from operator import itemgetter
 from typing import cast
 
@@ -20,8 +21,6 @@ from search.engines.embedded.threads import together
 from search.errors import IndexUnavailable
 from search.query import And, Not, Or, Phrase, Query, Range, Request, Response, Term
 
-_Job = Callable[[], tuple[Request, Response]]
-
 _BUCKET = itemgetter("key", "doc_count")
 _RECORD = msgspec.json.Decoder(Record)
 _FEW_TERMS = 8  # up to here a union of terms is faster than a term set
@@ -36,26 +35,22 @@ class EmbeddedSnapshot:
 
     def run(self, requests: Sequence[Request]) -> list[Response]:
         try:
-            done = together([job for request in requests for job in self._jobs(request)])
+            jobs = [list(self._jobs(request)) for request in requests]
+            done = iter(together(list(chain(*jobs))))
         except ValueError as error:
             if "limit was exceeded" in str(error):
                 raise TooManyValues from error
             raise IndexUnavailable(f"The index at {self.location} could not be read: {error}") from error
-        responses: dict[int, Response] = {}
-        for request, part in done:
-            first = responses.setdefault(id(request), part)
-            if first is not part:
-                responses[id(request)] = replace(first, counts=first.counts | part.counts)
-        return [responses[id(request)] for request in requests]
+        return [reduce(_joined, islice(done, len(own))) for own in jobs]
 
-    def _jobs(self, request: Request) -> Iterator[_Job]:
+    def _jobs(self, request: Request) -> Iterator[Callable[[], Response]]:
         """The page, then the counts: in two halves where matching twice costs less than counting does."""
         query = self.translate(request.query)
         if request.limit or not request.count:
-            yield lambda: (request, self._page(query, request))
+            yield partial(self._page, query, request)
         halves = len(request.count) > 3 and not _has_phrase(request.query)
         for fields in (request.count[::2], request.count[1::2]) if halves else filter(None, [request.count]):
-            yield partial(lambda fields: (request, self._counted(query, fields)), fields)
+            yield partial(self._counted, query, fields)
 
     def _page(self, query: tantivy.Query, request: Request) -> Response:
         if not request.limit:
@@ -122,7 +117,12 @@ class EmbeddedSnapshot:
         raise TypeError(query)
 
 
+def _joined(first: Response, more: Response) -> Response:
+    return replace(first, counts=first.counts | more.counts)
+
+
 def _has_phrase(query: Query) -> bool:
+    """One that takes positions to match, and not just a pair."""
     if isinstance(query, And | Or):
         return any(map(_has_phrase, query.parts))
     return _has_phrase(query.part) if isinstance(query, Not) else isinstance(query, Phrase) and len(query.words) > 2
