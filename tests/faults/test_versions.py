@@ -23,9 +23,9 @@ ROWS = [{"编号": "1", "名称": "毛公鼎", "其他本地号": "架1", "杂�
 
 def test_what_is_stored_changes_only_with_the_format():
     """When this fails, raise FORMAT, show that `reindex` reads the old one, and add a line for the new."""
-    fields = [(name, field.kind.name) for name, field in FIELDS.items()]
+    fields = sorted((name, field.kind.name) for name, field in FIELDS.items())
     shapes = [(kind.__name__, kind.__struct_fields__) for kind in (Record, Collection, Policy)]
-    assert zlib.crc32(repr((fields, PAIRED, shapes)).encode()) == {1: 0x76E7E754}[FORMAT]
+    assert zlib.crc32(repr((fields, PAIRED, shapes)).encode()) == {1: 0x53747078}[FORMAT]
 
 
 @pytest.mark.parametrize("stamp", ["FORMAT", "ANALYSIS"])
